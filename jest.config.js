@@ -1,0 +1,43 @@
+const { CI, TEST_DATABASE_URL, TEST_REDIS_URL, TEST_BROWSER } = process.env;
+const hasServices = Boolean(TEST_DATABASE_URL && TEST_REDIS_URL);
+
+const project = (displayName, folders, globals = {}) => ({
+  displayName,
+  testMatch: folders.map((folder) => `<rootDir>/test/${folder}/**/*.test.ts`),
+  globals,
+  extensionsToTreatAsEsm: ['.ts'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  modulePathIgnorePatterns: ['<rootDir>/bench/', '<rootDir>/examples/'],
+  setupFilesAfterEnv: ['<rootDir>/test/support/cleanup.ts'],
+  transform: {
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, useDefineForClassFields: false },
+        },
+      },
+    ],
+  },
+});
+
+const skipped = [
+  !hasServices && 'The MySQL and Redis suites are not run: set TEST_DATABASE_URL and TEST_REDIS_URL.',
+  !TEST_BROWSER && 'The browser suite is not run: set TEST_BROWSER to the path of Chromium.',
+].filter(Boolean);
+if (process.env.TEST_ALL && skipped.length > 0) throw new Error(skipped.join('\n'));
+for (const notice of skipped) console.warn(notice);
+
+export default {
+  testTimeout: CI ? 120_000 : 60_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1500MB',
+  projects: [
+    project('unit', ['unit']),
+    project('sqlite', ['behaviour', 'process', 'gateway']),
+    ...(hasServices ? [project('mysql', ['behaviour', 'process', 'services'], { USE_SERVICES: true })] : []),
+    ...(TEST_BROWSER ? [project('browser', ['browser'])] : []),
+  ],
+};
