@@ -1,0 +1,54 @@
+import 'reflect-metadata';
+import { Directive } from 'type-graphql';
+import type { Audience } from './rule.js';
+
+type GuardDecorator = ReturnType<typeof Directive>;
+
+export interface AuthOptions {
+  twoFactor?: boolean;
+  verifiedEmail?: boolean;
+  maxAge?: number;
+  userArg?: string;
+}
+
+export interface HasRoleOptions {
+  role?: string;
+  teamRole?: string;
+  teamArg?: string;
+}
+
+/** For changes to credentials: the user proved who they are within ten minutes. */
+export const RECENT_PROOF: AuthOptions = { maxAge: 600 };
+
+/** Writes `@public` on a type-graphql field or type. */
+export function Public(): GuardDecorator {
+  return directive('public', {});
+}
+
+/**
+ * Writes `@auth` on a type-graphql field or type.
+ *
+ * @example \@Auth({ twoFactor: true }) \@Query(() => String) secret() {}
+ */
+export function Auth(options: AuthOptions = {}): GuardDecorator {
+  return directive('auth', options);
+}
+
+/**
+ * Writes `@hasRole` on a type-graphql field or type.
+ *
+ * @example \@HasRole({ teamRole: 'MANAGER', teamArg: 'teamId' })
+ */
+export function HasRole(options: HasRoleOptions): GuardDecorator {
+  return directive('hasRole', options);
+}
+
+export function VisibleTo(audience: Audience): GuardDecorator {
+  return directive('visibleTo', { audience });
+}
+
+function directive(name: string, args: object): GuardDecorator {
+  // An undefined value is written as null, which stops the start: dropping it would weaken the rule.
+  const written = Object.entries(args).map(([key, value]) => `${key}: ${JSON.stringify(value ?? null)}`);
+  return Directive(written.length > 0 ? `@${name}(${written.join(', ')})` : `@${name}`);
+}

@@ -1,0 +1,51 @@
+import type { Refusal } from '../errors.js';
+
+/** A user without any credential: all that a guarded request knows without asking SQL. */
+export interface Profile {
+  readonly id: string;
+  readonly name: string | null;
+  readonly username: string | null;
+  readonly image: string | null;
+  readonly email: string | null;
+  readonly emailVerified: boolean;
+  readonly role: string;
+  readonly disabled: boolean;
+  readonly twoFactorEnabled: boolean;
+  readonly createdAt: number;
+}
+
+/** A user's place in one team. */
+export interface TeamStanding {
+  readonly id: string;
+  readonly role: string;
+  readonly require2FA: boolean;
+}
+
+/** Who is calling, with the rights that they hold now, whatever their token says. */
+export interface Principal {
+  readonly user: Profile;
+  /** The active team. */
+  readonly team: TeamStanding | null;
+  /** Null for an API key, which is no session. */
+  readonly sessionId: string | null;
+  /** How the session was proved, as in RFC 8176. */
+  readonly methods: readonly string[];
+  readonly twoFactor: boolean;
+  /** When the user last proved who they are, in milliseconds. */
+  readonly provedAt: number;
+  /** When these facts were read, so that judging them needs no clock. */
+  readonly checkedAt: number;
+  /** When the presented credential expires. */
+  readonly expiresAt: number;
+  /** An API key's scopes, which narrow those of the roles. Null narrows nothing. */
+  readonly scopes: readonly string[] | null;
+}
+
+/** A principal, or the reason why there is none, which every guarded field then answers with. */
+export type Caller = Principal | Refusal;
+
+export const ANONYMOUS: Refusal = { code: 'UNAUTHENTICATED', message: 'Sign in to do this.' };
+
+export function isPrincipal(caller: Caller): caller is Principal {
+  return 'user' in caller;
+}

@@ -1,0 +1,24 @@
+import ipaddr from 'ipaddr.js';
+import { baseUrl, integer, listOf, oneOf, onOff, text } from './setting-types.js';
+
+export type AddressRange = [ipaddr.IPv4 | ipaddr.IPv6, number];
+
+function readRange(written: string): AddressRange | undefined {
+  const [address = ''] = written.split('/');
+  // ipaddr.js reads "1" as 0.0.0.1, and people write TRUST_PROXY=1 to mean one hop.
+  if (!ipaddr.IPv4.isValidFourPartDecimal(address) && !ipaddr.IPv6.isValid(address)) return undefined;
+  const range = written.includes('/') ? written : `${written}/${address.includes(':') ? 128 : 32}`;
+  return ipaddr.isValidCIDR(range) ? ipaddr.parseCIDR(range) : undefined;
+}
+
+export const serverSettings = {
+  host: text.prefault('127.0.0.1'),
+  port: integer(0, 65_535).prefault(4000),
+  publicUrl: baseUrl.optional(),
+  trustProxy: listOf('addresses or CIDR ranges, such as 10.0.0.0/8', readRange).prefault([]),
+  rateLimits: onOff.prefault(true),
+  playground: onOff.prefault(true),
+  introspection: onOff.prefault(true),
+  logLevel: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').prefault('info'),
+  logFormat: oneOf('auto', 'json', 'pretty').prefault('auto'),
+};
