@@ -1,0 +1,30 @@
+import { GatehouseError } from '../errors.js';
+
+function codeOf(error: unknown): string {
+  const { code, driverError } = (error ?? {}) as { code?: unknown; driverError?: unknown };
+  if (error instanceof GatehouseError) return '';
+  return driverError ? codeOf(driverError) : typeof code === 'string' ? code : '';
+}
+
+export function isDuplicate(error: unknown): boolean {
+  return /^(ER_DUP_ENTRY|SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY))$/.test(codeOf(error));
+}
+
+export function isDeadlock(error: unknown): boolean {
+  return codeOf(error) === 'ER_LOCK_DEADLOCK';
+}
+
+const OUTAGE_CODES =
+  /^(PROTOCOL_|SQLITE_(BUSY|FULL|IOERR)|ER_(LOCK_|CON_COUNT|SERVER_SHUTDOWN|CONNECTION_KILLED|QUERY_INTERRUPTED|OPTION_PREVENTS|READ_ONLY)|E(CONNRE|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_AGAIN))/;
+
+/** The database, not the request, is at fault, and trying again later may work. */
+export function isOutage(error: unknown): boolean {
+  const { fatal, driverError } = (error ?? {}) as { fatal?: boolean; driverError?: { fatal?: boolean } };
+  return OUTAGE_CODES.test(codeOf(error)) || fatal === true || driverError?.fatal === true;
+}
+
+export function unavailable(cause: unknown): GatehouseError {
+  return new GatehouseError('SERVICE_UNAVAILABLE', 'The database is not answering. Try again shortly.', {
+    cause,
+  });
+}

@@ -1,0 +1,44 @@
+import { mkdirSync } from 'node:fs';
+import { DataSource } from 'typeorm';
+import { messageOf, SetupError } from '../errors.js';
+import { dataSourceOptions, type DatabaseSettings, type Entities } from './data-source-options.js';
+import type { Database } from './database.js';
+import { MysqlDatabase } from './mysql-database.js';
+import { SqliteDatabase } from './sqlite-database.js';
+
+export interface OpenDatabase {
+  database: Database;
+  /** The names of the migrations that had to run. */
+  migrated: string[];
+}
+
+/** Connects to MySQL, or opens the SQLite file, and brings the tables up to date. */
+export async function openDatabase(settings: DatabaseSettings, entities: Entities): Promise<OpenDatabase> {
+  let database: Database | undefined;
+  try {
+    database = await connect(settings, entities);
+    return { database, migrated: await database.migrate() };
+  } catch (error) {
+    await database?.close();
+    throw new SetupError(
+      `Cannot ${database ? 'migrate' : 'open'} ${describe(settings)}: ${messageOf(error)}`,
+    );
+  }
+}
+
+async function connect(settings: DatabaseSettings, entities: Entities): Promise<Database> {
+  const options = dataSourceOptions(settings, entities);
+  if (options.type !== 'better-sqlite3') {
+    return new MysqlDatabase(await new DataSource(options).initialize(), settings.databaseTimeout);
+  }
+  mkdirSync(settings.dataDir, { recursive: true, mode: 0o700 });
+  const writer = await new DataSource(options).initialize();
+  const reader = await new DataSource({ ...options, readonly: true, enableWAL: false }).initialize();
+  return new SqliteDatabase(writer, reader);
+}
+
+function describe({ databaseUrl, dataDir }: DatabaseSettings): string {
+  if (!databaseUrl) return `the SQLite database in ${dataDir} (DATA_DIR)`;
+  const { host, pathname } = new URL(databaseUrl);
+  return `the MySQL database at ${host}${pathname} (DATABASE_URL)`;
+}
