@@ -1,0 +1,56 @@
+import type { Actor, Visit } from '../access/visit.js';
+import type { Audit } from '../audit/audit.js';
+import type { Passwords } from '../passwords/passwords.js';
+import type { Sessions } from '../sessions/sessions.js';
+import type { Database } from '../storage/database.js';
+import type { Transaction } from '../storage/transaction.js';
+import { voidAllTokens } from '../users/one-time-tokens.js';
+import type { User } from '../users/user.entity.js';
+import type { Users } from '../users/users.js';
+
+interface Dependencies {
+  database: Database;
+  users: Users;
+  passwords: Passwords;
+  sessions: Sessions;
+  audit: Audit;
+}
+
+export class PasswordChanges {
+  constructor(private readonly deps: Dependencies) {}
+
+  async change(visit: Visit, currentPassword: string, newPassword: string): Promise<void> {
+    const { database, users, passwords, sessions } = this.deps;
+    const {
+      user: { id },
+      sessionId,
+    } = visit.principal;
+    await passwords.checkNew(newPassword, 'newPassword');
+    const proof = await passwords.prove(visit, {
+      user: await users.get(id),
+      password: currentPassword,
+      field: 'currentPassword',
+    });
+    const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
+    await database.transaction(async (tx) => {
+      const user = await proof(tx);
+      await sessions.lockLive(tx, sessionId);
+      await this.replace(tx, visit, user, passwordHash, sessionId);
+    });
+  }
+
+  /** Gives a locked user a new password. Whatever the old one opened or asked for dies with it. */
+  async replace(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    passwordHash: string,
+    keptSessionId: string | null,
+  ): Promise<void> {
+    const { users, sessions, audit } = this.deps;
+    await users.update(tx, user, { passwordHash, passwordVersion: user.passwordVersion + 1 });
+    await voidAllTokens(tx, user);
+    await sessions.endAll(tx, actor, user.id, 'credentials_changed', keptSessionId);
+    await audit.record(tx, actor, 'password.changed', { userId: user.id });
+  }
+}

@@ -1,0 +1,54 @@
+import { Column, Entity, Index } from 'typeorm';
+import { ID_LENGTH, IdColumn, StringColumn, TimeColumn } from '../storage/columns.js';
+
+export type AuditAction =
+  | 'sign_in.succeeded'
+  | 'sign_in.failed'
+  | 'session.reauthenticated'
+  | 'session.ended'
+  | 'session.token_replayed'
+  | 'user.created'
+  | 'user.updated'
+  | 'password.changed'
+  | 'two_factor.enabled'
+  | 'two_factor.disabled'
+  | 'two_factor.failed'
+  | 'two_factor.recovery_code_used'
+  | 'two_factor.recovery_codes_replaced'
+  | 'team.created'
+  | 'team.updated'
+  | 'membership.created';
+
+export type AuditDetails = Record<string, string | number | boolean | null | readonly string[]>;
+
+/** It has no foreign keys, since the record of a deletion outlives what was deleted. */
+@Entity('audit_events')
+@Index('audit_events_created', ['createdAt', 'id'])
+@Index('audit_events_by_actor', ['actorId'])
+@Index('audit_events_by_user', ['userId', 'createdAt', 'id'])
+@Index('audit_events_by_team', ['teamId', 'createdAt', 'id'])
+export class AuditEvent {
+  @IdColumn()
+  id!: string;
+
+  @StringColumn(64)
+  action!: AuditAction;
+
+  @StringColumn(ID_LENGTH, { nullable: true })
+  actorId!: string | null;
+
+  @StringColumn(ID_LENGTH, { nullable: true })
+  userId!: string | null;
+
+  @StringColumn(ID_LENGTH, { nullable: true })
+  teamId!: string | null;
+
+  @StringColumn(64, { nullable: true })
+  ipAddress!: string | null;
+
+  @Column('simple-json', { nullable: true })
+  details!: AuditDetails | null;
+
+  @TimeColumn()
+  createdAt!: number;
+}

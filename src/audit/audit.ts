@@ -1,0 +1,24 @@
+import type { Actor } from '../access/visit.js';
+import type { Logger } from '../config/logger.js';
+import { orderedId } from '../storage/ordered-id.js';
+import type { Transaction } from '../storage/transaction.js';
+import { AuditEvent, type AuditAction, type AuditDetails } from './audit-event.entity.js';
+
+interface Subject {
+  userId?: string | null;
+  teamId?: string | null;
+  details?: AuditDetails;
+}
+
+export class Audit {
+  constructor(private readonly logger: Logger) {}
+
+  /** Written in the transaction of the change, so that neither exists without the other. */
+  async record(tx: Transaction, actor: Actor, action: AuditAction, subject: Subject): Promise<void> {
+    const { userId = null, teamId = null, details = null } = subject;
+    const facts = { actorId: actor.userId, userId, teamId, ipAddress: actor.client.address };
+    const event: AuditEvent = { id: orderedId(), action, ...facts, details, createdAt: Date.now() };
+    await tx.manager.insert(AuditEvent, event);
+    tx.afterCommit(() => this.logger.info(facts, action));
+  }
+}

@@ -1,0 +1,15 @@
+const MINUTE = 60;
+const HOUR = 60 * MINUTE;
+
+/** How many operations each key may run within `duration` seconds of its first. */
+export const LIMITS = {
+  passwordsPerAccountAndAddress: { points: 10, duration: 15 * MINUTE },
+  passwordsPerAddress: { points: 100, duration: 15 * MINUTE },
+  passwordsPerAccount: { points: 100, duration: 15 * MINUTE },
+  codesPerUser: { points: 10, duration: 15 * MINUTE },
+  codesPerUserAndDay: { points: 50, duration: 24 * HOUR },
+  registrationsPerAddress: { points: 30, duration: HOUR },
+  teamsPerUser: { points: 100, duration: HOUR },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;

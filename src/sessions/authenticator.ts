@@ -1,0 +1,46 @@
+import { ANONYMOUS, type Caller } from '../access/principal.js';
+import { GatehouseError, type Refusal } from '../errors.js';
+import type { AccessTokens } from '../tokens/access-tokens.js';
+import type { LiveSessions } from './live-sessions.js';
+import { principalOf } from './session-state.js';
+
+const INVALID_TOKEN: Refusal = { code: 'INVALID_TOKEN', message: 'The access token is not valid.' };
+export const TOKEN_EXPIRED: Refusal = {
+  code: 'TOKEN_EXPIRED',
+  message: 'The access token has expired. Refresh it.',
+};
+const TEAM_CHANGED: Refusal = {
+  code: 'TOKEN_EXPIRED',
+  message: 'The active team has changed since this access token was issued. Refresh it.',
+};
+
+/** Turns a token into a caller. The token only names the session; the rights are the session's present ones. */
+export class Authenticator {
+  constructor(
+    private readonly tokens: AccessTokens,
+    private readonly live: LiveSessions,
+  ) {}
+
+  /** A bad token or an outage is returned, not thrown, so that public fields still run. */
+  async identify(token: string | null, how: 'check' | 'observe' = 'check'): Promise<Caller> {
+    if (token === null) return ANONYMOUS;
+    const claims = await this.tokens.read(token);
+    if (!claims?.sid) return INVALID_TOKEN;
+    const expiresAt = claims.exp * 1000;
+    if (expiresAt <= Date.now()) return TOKEN_EXPIRED;
+    try {
+      const state = await this.live[how](claims.sid);
+      if (!('user' in state)) return state;
+      if (state.user.id !== claims.sub) return INVALID_TOKEN;
+      return state.team?.id === claims.team ? principalOf(state, expiresAt, Date.now()) : TEAM_CHANGED;
+    } catch (error) {
+      if (error instanceof GatehouseError) return { code: error.code, message: error.message };
+      throw error;
+    }
+  }
+
+  /** The session that a token names, even an expired or outdated one. That is enough to end it. */
+  async sessionIdOf(token: string): Promise<string | null> {
+    return (await this.tokens.read(token))?.sid ?? null;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Redis } from 'ioredis';
+import { IsNull, LessThan, MoreThan, type FindOptionsWhere } from 'typeorm';
+import type { Refusal } from '../errors.js';
+import type { Database } from '../storage/database.js';
+import { LeasedCache } from '../storage/leased-cache.js';
+import { orderedId } from '../storage/ordered-id.js';
+import type { Transaction } from '../storage/transaction.js';
+import { SessionChange } from './session-change.entity.js';
+import {
+  readSessionState,
+  SESSION_EXPIRED,
+  whyEnded,
+  type Lifetimes,
+  type SessionState,
+} from './session-state.js';
+import { Session } from './session.entity.js';
+
+const KEY_TTL_MS = 60_000;
+/** Older changes need no replay, as their keys have expired. The margin is for clocks that disagree. */
+export const REPLAY_WINDOW_MS = 2 * KEY_TTL_MS;
+const CHANGES_PER_INSERT = 500;
+
+const keyOf = (sessionId: string): string => `session:${sessionId}`;
+
+/** Answers whether a session is live, and with which rights: from its key in Redis, or else from SQL. */
+export class LiveSessions {
+  private readonly cache: LeasedCache | null;
+  /** Use is noted when SQL is asked, so with an idle timeout the keys must expire well within it. */
+  private readonly noteUseEveryMs: number;
+
+  constructor(
+    private readonly database: Database,
+    redis: Redis | null,
+    private readonly lifetimes: Lifetimes,
+  ) {
+    this.noteUseEveryMs = Math.min(KEY_TTL_MS, Math.ceil((lifetimes.sessionIdleTimeout ?? Infinity) / 20));
+    this.cache = redis && new LeasedCache(redis, this.noteUseEveryMs, () => this.recentlyChangedKeys());
+  }
+
+  get redisStatus(): 'up' | 'down' | 'off' {
+    if (!this.cache) return 'off';
+    return this.cache.isTrusted ? 'up' : 'down';
+  }
+
+  async start(): Promise<void> {
+    await this.cache?.start();
+  }
+
+  async stop(): Promise<void> {
+    await this.cache?.stop();
+  }
+
+  /** Like `check`, but from SQL, and it does not keep an idle session alive. For open subscriptions. */
+  observe(id: string): Promise<SessionState | Refusal> {
+    return this.load(id, false);
+  }
+
+  /** The state of a live session, or why it has ended. It counts as use of the session. */
+  async check(id: string): Promise<SessionState | Refusal> {
+    if (!this.cache) return this.load(id, true);
+    const stored = await this.cache.get(keyOf(id));
+    if (stored) {
+      const state = JSON.parse(stored) as SessionState;
+      // A key that looks lapsed may only have missed a refresh, so SQL has the last word. Nor is an old one
+      // believed just because Redis, whose clock may differ, still has it.
+      if (!whyEnded(state, this.lifetimes) && Date.now() - state.lastUsedAt < 2 * this.noteUseEveryMs)
+        return state;
+    }
+    return this.cache.fill(
+      keyOf(id),
+      () => this.load(id, true),
+      (state) => ('user' in state ? JSON.stringify(state) : null),
+    );
+  }
+
+  /**
+   * Must follow every write that ends a session or alters what `SessionState` holds. The transaction
+   * then does not return until no replica will answer from the old state.
+   */
+  async changed(tx: Transaction, sessionIds: readonly string[]): Promise<void> {
+    if (sessionIds.length === 0) return;
+    const rows = sessionIds.map((sessionId) => ({ id: orderedId(), sessionId, createdAt: Date.now() }));
+    for (let start = 0; start < rows.length; start += CHANGES_PER_INSERT) {
+      await tx.manager.insert(SessionChange, rows.slice(start, start + CHANGES_PER_INSERT));
+    }
+    tx.afterCommit(() => this.cache?.drop(sessionIds.map(keyOf)));
+  }
+
+  /**
+   * `changed`, for the sessions of a user or in a team. The caller holds that row's lock, which keeps
+   * sessions from joining meanwhile: their foreign keys make them wait for it.
+   */
+  async changedWhere(
+    tx: Transaction,
+    where: Pick<FindOptionsWhere<Session>, 'userId' | 'teamId'>,
+  ): Promise<void> {
+    const sessions = await tx.manager.find(Session, {
+      select: { id: true },
+      where: { ...where, endedBecause: IsNull() },
+    });
+    await this.changed(
+      tx,
+      sessions.map(({ id }) => id),
+    );
+  }
+
+  changesSince(time: number): Promise<SessionChange[]> {
+    return this.database.read((manager) => manager.findBy(SessionChange, { createdAt: MoreThan(time) }));
+  }
+
+  private async load(id: string, countsAsUse: boolean): Promise<SessionState | Refusal> {
+    const state = await this.database.read((manager) => readSessionState(manager, id));
+    if (!state) return SESSION_EXPIRED;
+    const ended = whyEnded(state, this.lifetimes);
+    if (ended) return ended;
+    if (countsAsUse && Date.now() - state.lastUsedAt >= this.noteUseEveryMs) await this.noteUse(state);
+    return state;
+  }
+
+  private async noteUse(state: SessionState): Promise<void> {
+    const [now, due] = [Date.now(), Date.now() - this.noteUseEveryMs + 1];
+    await this.database.transaction((tx) =>
+      tx.manager.update(Session, { id: state.id, lastUsedAt: LessThan(due) }, { lastUsedAt: now }),
+    );
+    state.lastUsedAt = now;
+  }
+
+  private async recentlyChangedKeys(): Promise<string[]> {
+    const changes = await this.changesSince(Date.now() - REPLAY_WINDOW_MS);
+    return [...new Set(changes.map(({ sessionId }) => keyOf(sessionId)))];
+  }
+}

@@ -1,0 +1,117 @@
+import type { EntityManager } from 'typeorm';
+import type { Principal, Profile, TeamStanding } from '../access/principal.js';
+import type { Settings } from '../config/settings.js';
+import { GatehouseError, type Refusal } from '../errors.js';
+import { profileOf } from '../users/user.entity.js';
+import type { EndReason, Session } from './session.entity.js';
+
+export type Lifetimes = Pick<Settings, 'sessionMaxAge' | 'sessionIdleTimeout'>;
+type SessionTimes = Pick<Session, 'createdAt' | 'lastUsedAt' | 'expiresAt'>;
+
+/** All that a guarded request needs to know. This is what the session's key in Redis holds. */
+export interface SessionState extends SessionTimes {
+  id: string;
+  user: Profile;
+  team: TeamStanding | null;
+  methods: string[];
+  provedAt: number;
+  endedBecause: EndReason | null;
+}
+
+interface StateRow
+  extends Profile, Pick<Session, 'methods' | 'provedAt' | 'lastUsedAt' | 'expiresAt' | 'endedBecause'> {
+  openedAt: number;
+  teamId: string | null;
+  teamRole: string;
+  require2FA: number;
+}
+
+// Written out because it is the one query on the path of every request that Redis cannot answer.
+const STATE_QUERY = `
+  SELECT u.id, u.name, u.username, u.image, u.email, u.emailVerified, u.role, u.disabled, u.twoFactorEnabled,
+    u.createdAt, s.methods, s.provedAt, s.lastUsedAt, s.expiresAt, s.endedBecause, s.createdAt AS openedAt,
+    m.teamId, m.role AS teamRole, t.require2FA
+  FROM sessions s
+  JOIN users u ON u.id = s.userId
+  LEFT JOIN memberships m ON m.teamId = s.teamId AND m.userId = s.userId
+  LEFT JOIN teams t ON t.id = m.teamId
+  WHERE s.id = ?`;
+
+export async function readSessionState(manager: EntityManager, id: string): Promise<SessionState | null> {
+  const [row] = await manager.query<StateRow[]>(STATE_QUERY, [id]);
+  if (!row) return null;
+  return {
+    id,
+    user: profileOf({
+      ...row,
+      emailVerified: isSet(row.emailVerified),
+      disabled: isSet(row.disabled),
+      twoFactorEnabled: isSet(row.twoFactorEnabled),
+    }),
+    team: row.teamId ? { id: row.teamId, role: row.teamRole, require2FA: isSet(row.require2FA) } : null,
+    methods: row.methods.split(','),
+    provedAt: row.provedAt,
+    createdAt: row.openedAt,
+    lastUsedAt: row.lastUsedAt,
+    expiresAt: row.expiresAt,
+    endedBecause: row.endedBecause,
+  };
+}
+
+/** Both databases hand a boolean back as 0 or 1. */
+function isSet(flag: unknown): boolean {
+  return flag === 1;
+}
+
+/** When the session lapses unless it is used or refreshed. */
+export function lapsesAt(session: SessionTimes, { sessionMaxAge, sessionIdleTimeout }: Lifetimes): number {
+  return Math.min(
+    session.expiresAt,
+    session.createdAt + sessionMaxAge,
+    session.lastUsedAt + (sessionIdleTimeout ?? Infinity),
+  );
+}
+
+export const SESSION_EXPIRED: Refusal = {
+  code: 'SESSION_EXPIRED',
+  message: 'This session has ended. Sign in again.',
+};
+export const ACCOUNT_DISABLED: Refusal = { code: 'ACCOUNT_DISABLED', message: 'This account is disabled.' };
+const SESSION_REPLACED: Refusal = {
+  code: 'SESSION_REPLACED',
+  message: 'This session has ended because you signed in somewhere else.',
+};
+
+/** Null for a live session. */
+export function whyEnded(state: SessionState, lifetimes: Lifetimes): Refusal | null {
+  if (state.user.disabled) return ACCOUNT_DISABLED;
+  if (state.endedBecause === 'replaced') return SESSION_REPLACED;
+  return state.endedBecause || lapsesAt(state, lifetimes) <= Date.now() ? SESSION_EXPIRED : null;
+}
+
+/** Throws the reason if the session has ended. */
+export async function readLiveState(
+  manager: EntityManager,
+  id: string,
+  lifetimes: Lifetimes,
+): Promise<SessionState> {
+  const state = await readSessionState(manager, id);
+  const refusal = state && whyEnded(state, lifetimes);
+  if (!state || refusal) throw GatehouseError.from(refusal ?? SESSION_EXPIRED);
+  return state;
+}
+
+export function principalOf(state: SessionState, expiresAt: number, checkedAt: number): Principal {
+  const { id, user, team, methods, provedAt } = state;
+  return {
+    user,
+    team,
+    sessionId: id,
+    methods,
+    twoFactor: methods.includes('mfa'),
+    provedAt,
+    checkedAt,
+    expiresAt,
+    scopes: null,
+  };
+}

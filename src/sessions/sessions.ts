@@ -1,0 +1,180 @@
+import { In, IsNull, Not } from 'typeorm';
+import type { Actor, Client } from '../access/visit.js';
+import type { Audit } from '../audit/audit.js';
+import type { Settings } from '../config/settings.js';
+import { GatehouseError } from '../errors.js';
+import type { Database } from '../storage/database.js';
+import { orderedId } from '../storage/ordered-id.js';
+import type { Transaction } from '../storage/transaction.js';
+import { randomSecret } from '../storage/vault.js';
+import { User } from '../users/user.entity.js';
+import type { LiveSessions } from './live-sessions.js';
+import { lapsesAt, readLiveState, SESSION_EXPIRED, type Lifetimes } from './session-state.js';
+import { Session, type EndReason } from './session.entity.js';
+
+type SessionSettings = Lifetimes & Pick<Settings, 'refreshTokenTtl' | 'maxSessionsPerUser'>;
+
+/** The rows of sessions. Methods that take a transaction expect the user to be locked. */
+export class Sessions {
+  constructor(
+    private readonly database: Database,
+    private readonly live: LiveSessions,
+    private readonly audit: Audit,
+    private readonly settings: SessionSettings,
+  ) {}
+
+  /** For the door alone. It displaces the oldest sessions that no longer fit the limit. */
+  async open(
+    tx: Transaction,
+    client: Client,
+    start: { userId: string; teamId: string | null; methods: readonly string[] },
+  ): Promise<Session> {
+    const { userId, teamId, methods } = start;
+    const others = await tx.manager.find(Session, {
+      where: { userId, endedBecause: IsNull() },
+      order: { createdAt: 'DESC', id: 'DESC' },
+    });
+    const displaced = others
+      .filter((other) => this.isLive(other))
+      .slice(this.settings.maxSessionsPerUser - 1);
+    await this.end(tx, { userId, client }, displaced, 'replaced');
+
+    const now = Date.now();
+    const session: Session = {
+      id: orderedId(),
+      userId,
+      teamId,
+      methods: methods.join(','),
+      provedAt: now,
+      refreshSalt: randomSecret(),
+      refreshGeneration: 0,
+      recentRotations: [],
+      ipAddress: client.address,
+      userAgent: client.userAgent?.slice(0, 512) ?? null,
+      createdAt: now,
+      lastUsedAt: now,
+      expiresAt: now + Math.min(this.settings.refreshTokenTtl, this.settings.sessionMaxAge),
+      endedBecause: null,
+    };
+    await tx.manager.insert(Session, session);
+    // Only to have its key ready for the first request, which would otherwise make it.
+    tx.afterCommit(() => this.live.check(session.id).then(ignore, ignore));
+    return session;
+  }
+
+  /** Newest first. */
+  async listLive(userId: string): Promise<Session[]> {
+    const sessions = await this.database.read((manager) =>
+      manager.find(Session, {
+        where: { userId, endedBecause: IsNull() },
+        order: { createdAt: 'DESC', id: 'DESC' },
+      }),
+    );
+    return sessions.filter((session) => this.isLive(session));
+  }
+
+  find(id: string): Promise<Session | null> {
+    return this.database.read((manager) => manager.findOneBy(Session, { id }));
+  }
+
+  lapsesAt(session: Session): number {
+    return lapsesAt(session, this.settings);
+  }
+
+  /** Locks the caller's session, and refuses if it has ended since the request was let in. */
+  async lockLive(tx: Transaction, id: string | null): Promise<Session> {
+    const session = id ? await tx.lock(Session, { id }) : null;
+    if (!session) throw GatehouseError.from(SESSION_EXPIRED);
+    await this.assertLive(tx, session);
+    return session;
+  }
+
+  async assertLive(tx: Transaction, session: Session): Promise<void> {
+    // The full state is read only to say why.
+    if (session.endedBecause || !this.isLive(session))
+      await readLiveState(tx.manager, session.id, this.settings);
+  }
+
+  async update(
+    tx: Transaction,
+    session: Session,
+    changes: Partial<Pick<Session, 'teamId' | 'methods' | 'provedAt'>>,
+  ): Promise<void> {
+    await tx.manager.update(Session, { id: session.id }, changes);
+    Object.assign(session, changes);
+    await this.live.changed(tx, [session.id]);
+  }
+
+  /** Notes that the session has passed further methods, and when the user last proved who they are. */
+  addMethods(
+    tx: Transaction,
+    session: Session,
+    methods: readonly string[],
+    provedAt = session.provedAt,
+  ): Promise<void> {
+    return this.update(tx, session, {
+      methods: [...new Set([...session.methods.split(','), ...methods])].join(','),
+      provedAt,
+    });
+  }
+
+  /** A second factor that is gone no longer vouches for any session. A passkey that verified its user still does. */
+  async forgetOneTimeCodes(tx: Transaction, userId: string): Promise<void> {
+    for (const session of await tx.manager.findBy(Session, { userId, endedBecause: IsNull() })) {
+      const methods = session.methods.split(',');
+      const kept = methods.filter(
+        (method) => method !== 'otp' && (method !== 'mfa' || methods.includes('user')),
+      );
+      await this.update(tx, session, { methods: kept.join(',') });
+    }
+  }
+
+  /** Ends one session, if it is this user's or no user is named. False if there is none such. */
+  endOne(actor: Actor, where: { id: string; userId?: string }, reason: EndReason): Promise<boolean> {
+    return this.database.transaction(async (tx) => {
+      const session = await tx.lock(Session, where);
+      if (!session) return false;
+      // A second logout drops the key again, in case the first died between its commit and Redis.
+      if (session.endedBecause) await this.live.changed(tx, [session.id]);
+      else await this.end(tx, { userId: session.userId, client: actor.client }, [session], reason);
+      return true;
+    });
+  }
+
+  /** Ends a user's sessions, all or all but one, and counts those that were live. */
+  async endAll(
+    tx: Transaction,
+    actor: Actor,
+    userId: string,
+    reason: EndReason,
+    except?: string | null,
+  ): Promise<number> {
+    await tx.lock(User, { id: userId });
+    const sessions = await tx.manager.findBy(Session, {
+      userId,
+      endedBecause: IsNull(),
+      ...(except && { id: Not(except) }),
+    });
+    await this.end(tx, actor, sessions, reason);
+    return sessions.filter((session) => this.isLive(session)).length;
+  }
+
+  async end(tx: Transaction, actor: Actor, sessions: readonly Session[], reason: EndReason): Promise<void> {
+    if (sessions.length === 0) return;
+    const ids = sessions.map(({ id }) => id);
+    await tx.manager.update(Session, { id: In(ids), endedBecause: IsNull() }, { endedBecause: reason });
+    await this.live.changed(tx, ids);
+    for (const { id, userId } of sessions) {
+      const action = reason === 'replayed' ? 'session.token_replayed' : 'session.ended';
+      await this.audit.record(tx, actor, action, { userId, details: { sessionId: id, reason } });
+    }
+  }
+
+  private isLive(session: Session): boolean {
+    return this.lapsesAt(session) > Date.now();
+  }
+}
+
+function ignore(): void {
+  return undefined;
+}

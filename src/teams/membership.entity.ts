@@ -1,0 +1,27 @@
+import { Entity, Index } from 'typeorm';
+import { IdColumn, References, StringColumn, TimeColumn } from '../storage/columns.js';
+import { User } from '../users/user.entity.js';
+import { Team } from './team.entity.js';
+
+@Entity('memberships')
+@Index('memberships_by_user', ['userId'])
+@Index('memberships_by_team', ['teamId', 'createdAt', 'userId'])
+export class Membership {
+  @IdColumn()
+  teamId!: string;
+
+  @IdColumn()
+  userId!: string;
+
+  @StringColumn(64)
+  role!: string;
+
+  @TimeColumn()
+  createdAt!: number;
+
+  @References(() => Team, 'teamId', 'memberships_team')
+  team?: Team;
+
+  @References(() => User, 'userId', 'memberships_user')
+  user?: User;
+}

@@ -1,0 +1,78 @@
+import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Auth, HasRole, VisibleTo } from '../access/decorators.js';
+import { CurrentVisit, type Visit } from '../access/visit.js';
+import type { RateLimits } from '../rate-limits/rate-limits.js';
+import { AuthPayload, deliver } from '../sessions/auth-payload.js';
+import type { Database } from '../storage/database.js';
+import { PageArgs } from '../storage/page.js';
+import { parseRequiredName } from '../users/user-input.js';
+import type { ActiveTeam } from './active-team.js';
+import type { TeamDirectory } from './team-directory.js';
+import type { Team } from './team.entity.js';
+import { MembershipPage, TeamType, UpdateTeamInput } from './team.type.js';
+import type { Teams } from './teams.js';
+
+@Resolver(() => TeamType)
+export class TeamsResolver {
+  constructor(
+    private readonly database: Database,
+    private readonly teams: Teams,
+    private readonly directory: TeamDirectory,
+    private readonly activeTeam: ActiveTeam,
+    private readonly limits: RateLimits,
+  ) {}
+
+  @Auth()
+  @Query(() => TeamType, {
+    nullable: true,
+    description: 'A team. All but its id needs a member or an ADMIN.',
+  })
+  team(@Arg('id', () => ID) id: string, @CurrentVisit() visit: Visit): Promise<Team | undefined> {
+    return visit.load(this.directory.byIds, id);
+  }
+
+  @Auth()
+  @Mutation(() => TeamType, {
+    description: 'Founds a team with you as its OWNER. Use switchTeam to act in it.',
+  })
+  async createTeam(@Arg('name', () => String) name: string, @CurrentVisit() visit: Visit): Promise<Team> {
+    const [userId, teamName] = [visit.principal.user.id, parseRequiredName(name)];
+    await this.limits.spend('teamsPerUser', userId);
+    return this.database.transaction((tx) =>
+      this.teams.found(tx, { userId, client: visit.client }, teamName),
+    );
+  }
+
+  @Auth()
+  @Mutation(() => AuthPayload, {
+    description:
+      'Makes this session act in one of your teams. Use the new access token; it expires no later than the old.',
+  })
+  async switchTeam(
+    @Arg('teamId', () => ID, { nullable: true, description: 'Null acts in no team.' })
+    teamId: string | null | undefined,
+    @CurrentVisit() visit: Visit,
+  ): Promise<AuthPayload> {
+    return deliver(visit, await this.activeTeam.switchTo(visit.principal, teamId ?? null));
+  }
+
+  @HasRole({ teamRole: 'ADMIN', teamArg: 'teamId' })
+  @Mutation(() => TeamType, { description: 'Changes the active team.' })
+  updateTeam(
+    @Arg('teamId', () => ID) teamId: string,
+    @Arg('input', () => UpdateTeamInput) input: UpdateTeamInput,
+    @CurrentVisit() visit: Visit,
+  ): Promise<Team> {
+    return this.teams.update(visit, teamId, input);
+  }
+
+  @VisibleTo('MEMBER')
+  @FieldResolver(() => MembershipPage, { nullable: true, description: 'Who belongs to the team.' })
+  members(
+    @Root() team: Team,
+    @Args(() => PageArgs) page: PageArgs,
+    @CurrentVisit() visit: Visit,
+  ): Promise<MembershipPage> {
+    return this.directory.members(visit, team.id, page);
+  }
+}

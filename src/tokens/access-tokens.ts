@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { errors, jwtVerify, SignJWT, type JSONWebKeySet, type JWTHeaderParameters } from 'jose';
+import { LRUCache } from 'lru-cache';
+import type { Principal } from '../access/principal.js';
+import type { PublicAddress } from '../config/public-address.js';
+import type { Settings } from '../config/settings.js';
+import type { KeyRing, TokenKey } from './key-ring.js';
+
+/** What an access token says. Times are in seconds. */
+export interface AccessClaims {
+  sub: string;
+  /** The session. A token that stands in for an API key has none. */
+  sid?: string;
+  role: string;
+  amr: readonly string[];
+  auth_time: number;
+  exp: number;
+  team?: string;
+  team_role?: string;
+}
+
+const REMEMBERED_TOKENS = 20_000;
+const MAX_TOKEN_LENGTH = 8192;
+
+export function claimsOf({ user, sessionId, team, methods, provedAt, expiresAt }: Principal): AccessClaims {
+  return {
+    sub: user.id,
+    ...(sessionId && { sid: sessionId }),
+    role: user.role,
+    amr: methods,
+    auth_time: Math.floor(provedAt / 1000),
+    exp: Math.floor(expiresAt / 1000),
+    ...(team && { team: team.id, team_role: team.role }),
+  };
+}
+
+export class AccessTokens {
+  /** A signature check costs more than the rest of a request, and its result never changes. */
+  private readonly verified = new LRUCache<string, { claims: AccessClaims; key: TokenKey }>({
+    max: REMEMBERED_TOKENS,
+  });
+
+  constructor(
+    private readonly keys: KeyRing,
+    private readonly address: PublicAddress,
+    private readonly settings: Pick<Settings, 'tokenAudience' | 'publicUrl'>,
+  ) {}
+
+  get jwks(): JSONWebKeySet {
+    return { keys: this.keys.accepted.flatMap(({ publicJwk }) => publicJwk ?? []) };
+  }
+
+  /** A token that states the principal's rights and expires at `principal.expiresAt`. */
+  sign(principal: Principal): Promise<string> {
+    const { id, algorithm, signWith } = this.keys.signing;
+    return new SignJWT({ ...claimsOf(principal) })
+      .setProtectedHeader({ alg: algorithm, kid: id, typ: 'JWT' })
+      .setIssuer(this.address.url)
+      .setAudience(this.settings.tokenAudience)
+      .setIssuedAt(Math.floor(principal.checkedAt / 1000))
+      .setJti(randomUUID())
+      .sign(signWith);
+  }
+
+  /** The claims of a token that we signed, even an expired one; otherwise null. */
+  async read(token: string): Promise<AccessClaims | null> {
+    const known = this.verified.get(token);
+    if (known && this.keys.accepted.includes(known.key)) return known.claims;
+    if (token.length > MAX_TOKEN_LENGTH) return null;
+    try {
+      const { payload, protectedHeader } = await jwtVerify<AccessClaims>(
+        token,
+        (header) => this.keyFor(header).verifyWith,
+        {
+          audience: this.settings.tokenAudience,
+          // Without PUBLIC_URL the issuer follows the port, and a change of port should sign nobody out.
+          issuer: this.settings.publicUrl,
+          requiredClaims: ['sub', 'exp'],
+          // The caller judges the expiry, as it must for a remembered token.
+          currentDate: new Date(0),
+        },
+      );
+      this.verified.set(token, { claims: payload, key: this.keyFor(protectedHeader) });
+      return payload;
+    } catch {
+      return null;
+    }
+  }
+
+  private keyFor({ kid, alg }: JWTHeaderParameters): TokenKey {
+    const key = this.keys.accepted.find(({ id, algorithm }) => id === kid && algorithm === alg);
+    if (!key) throw new errors.JWKSNoMatchingKey();
+    return key;
+  }
+}

@@ -1,0 +1,79 @@
+import { MoreThan, type EntityManager } from 'typeorm';
+import { GatehouseError } from '../errors.js';
+import type { Transaction } from '../storage/transaction.js';
+import { digest, randomSecret } from '../storage/vault.js';
+import { OneTimeToken } from './one-time-token.entity.js';
+import { User } from './user.entity.js';
+
+/** Whom a token is for, and what it carries. */
+export interface TokenGrant<Payload> {
+  userId: string | null;
+  email: string | null;
+  payload: Payload;
+}
+
+/**
+ * One kind of token that is good once, for one purpose, for a while. Only its hash is stored.
+ *
+ * @example const resets = new OneTimeTokens<null>('reset', 3_600_000, 'This link has expired.');
+ */
+export class OneTimeTokens<Payload> {
+  constructor(
+    private readonly purpose: string,
+    readonly ttlMs: number,
+    private readonly refusal: string,
+  ) {}
+
+  async issue(
+    tx: Transaction,
+    owner: { userId?: string | null; email?: string | null },
+    payload: Payload,
+  ): Promise<string> {
+    const token = randomSecret();
+    await tx.manager.insert(OneTimeToken, {
+      id: digest(token),
+      purpose: this.purpose,
+      userId: owner.userId ?? null,
+      email: owner.email ?? null,
+      payload: JSON.stringify(payload),
+      expiresAt: Date.now() + this.ttlMs,
+    });
+    return token;
+  }
+
+  /** Reads a token without spending it. */
+  async peek(manager: EntityManager, token: string): Promise<TokenGrant<Payload>> {
+    const row = await manager.findOneBy(OneTimeToken, {
+      id: digest(token),
+      purpose: this.purpose,
+      expiresAt: MoreThan(Date.now()),
+    });
+    if (!row) throw this.invalid();
+    return { userId: row.userId, email: row.email, payload: JSON.parse(row.payload) as Payload };
+  }
+
+  /** Spends a token and locks its user. If the transaction fails, the token stays good. */
+  async spend(tx: Transaction, token: string): Promise<TokenGrant<Payload>> {
+    const grant = await this.peek(tx.manager, token);
+    // The user first, as everywhere: a password change holds that lock while it voids tokens.
+    if (grant.userId) await tx.lock(User, { id: grant.userId });
+    const { affected } = await tx.manager.delete(OneTimeToken, { id: digest(token) });
+    if (affected !== 1) throw this.invalid();
+    return grant;
+  }
+
+  /** Voids this user's tokens of this kind. */
+  async voidFor(tx: Transaction, userId: string): Promise<void> {
+    await tx.manager.delete(OneTimeToken, { userId, purpose: this.purpose });
+  }
+
+  invalid(): GatehouseError {
+    return new GatehouseError('INVALID_TOKEN', this.refusal);
+  }
+}
+
+/** Voids every open challenge, code and link of a user. */
+export async function voidAllTokens(tx: Transaction, { id, email }: User): Promise<void> {
+  await tx.manager.delete(OneTimeToken, { userId: id });
+  if (email) await tx.manager.delete(OneTimeToken, { email });
+}
