@@ -1,0 +1,29 @@
+export interface Command {
+  name: string;
+  usage?: string;
+  summary: string;
+  /** Loaded on demand, so that --help is instant. */
+  load(): Promise<{ run: (args: string[]) => Promise<void> }>;
+}
+
+export const COMMANDS: Command[] = [
+  { name: 'serve', summary: 'Runs the server.', load: () => import('./serve.js') },
+  {
+    name: 'migrate',
+    summary: 'Brings the database up to date, which serve also does.',
+    load: () => import('./migrate.js'),
+  },
+  {
+    name: 'user create',
+    usage: '[--email ADDRESS] [--username NAME] [--name NAME] [--role ROLE]',
+    summary: 'Makes a user, by default an ADMIN. The password comes from a prompt or standard input.',
+    load: () => import('./user-create.js'),
+  },
+];
+
+export function helpText(commands: readonly Command[]): string {
+  const entries = commands.map(
+    ({ name, usage, summary }) => `  gatehouse ${name}${usage ? ` ${usage}` : ''}\n      ${summary}`,
+  );
+  return ['Usage:', ...entries, '', 'Settings come from the environment or from .env.'].join('\n');
+}

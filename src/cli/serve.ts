@@ -1,0 +1,24 @@
+import { parseArgs } from 'node:util';
+import { loadSettings } from '../config/load-settings.js';
+import { assemble } from '../gatehouse.js';
+
+export async function run(args: string[]): Promise<void> {
+  parseArgs({ args });
+  const settings = loadSettings();
+  const gatehouse = await assemble(settings);
+  try {
+    // The handlers stay: under npm, one Ctrl-C arrives twice.
+    const stopAsked = new Promise<string>((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+    const url = `${await gatehouse.listen()}/graphql`;
+    const storage = {
+      database: settings.databaseUrl ? 'MySQL' : `SQLite in ${settings.dataDir}`,
+      redis: Boolean(settings.redisUrl),
+    };
+    gatehouse.logger.info(storage, `Gatehouse is ready at ${url}`);
+    gatehouse.logger.info({ signal: await stopAsked }, 'Finishing the requests in flight, then stopping');
+  } finally {
+    await gatehouse.close();
+    // A connection to a frozen server can outlast its pool.
+    setTimeout(() => process.exit(), 1000).unref();
+  }
+}

@@ -1,0 +1,65 @@
+import { ApolloServer, type ApolloServerOptionsWithGateway, type ApolloServerPlugin } from '@apollo/server';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
+import type { GraphQLSchema } from 'graphql';
+import type { GatehouseContext } from '../access/visit.js';
+import type { Logger } from '../config/logger.js';
+import type { Settings } from '../config/settings.js';
+import { maskError, reportErrors } from './mask-errors.js';
+
+/** What answers the operations: a schema whose rules are enforced, or a gateway. */
+export type Graph =
+  { schema: GraphQLSchema } | Pick<ApolloServerOptionsWithGateway<GatehouseContext>, 'gateway'>;
+
+export async function startApolloServer(
+  graph: Graph,
+  settings: Pick<Settings, 'introspection'>,
+  logger: Logger,
+): Promise<ApolloServer<GatehouseContext>> {
+  const server = new ApolloServer<GatehouseContext>({
+    ...graph,
+    introspection: settings.introspection,
+    nodeEnv: 'production',
+    includeStacktraceInErrorResponses: false,
+    stopOnTerminationSignals: false,
+    persistedQueries: false,
+    // The route takes only JSON bodies, which a form on another site cannot send.
+    csrfPrevention: false,
+    formatError: maskError,
+    stringifyResult: (result) => JSON.stringify(result),
+    logger: {
+      debug: (message) => logger.debug({}, String(message)),
+      info: (message) => logger.info({}, String(message)),
+      warn: (message) => logger.warn({}, String(message)),
+      error: (message) => logger.error({}, String(message)),
+    },
+    plugins: [
+      errorReporting(logger),
+      // The first two cost time on every field; the rest would talk to Apollo's cloud.
+      ApolloServerPluginCacheControlDisabled(),
+      ApolloServerPluginInlineTraceDisabled(),
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginUsageReportingDisabled(),
+    ],
+  });
+  await server.start();
+  return server;
+}
+
+function errorReporting(logger: Logger): ApolloServerPlugin<GatehouseContext> {
+  return {
+    requestDidStart: () =>
+      Promise.resolve({
+        didEncounterErrors({ errors, contextValue }): Promise<void> {
+          reportErrors(errors, contextValue.gatehouse.transport.requestId, logger);
+          return Promise.resolve();
+        },
+      }),
+  };
+}

@@ -1,0 +1,43 @@
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { loggable, type Logger } from '../config/logger.js';
+import { GatehouseError } from '../errors.js';
+
+/** What a resolver threw, unless that was a GraphQLError, which is meant for the caller. */
+function unexpectedCause(error: GraphQLError): Error | undefined {
+  const thrown = error.path && error.originalError;
+  return thrown && !(thrown instanceof GraphQLError) ? thrown : undefined;
+}
+
+/** Logs the errors that an operator should see, and tags them so that a user can quote the log line. */
+export function reportErrors(errors: readonly GraphQLError[], requestId: string, logger: Logger): void {
+  for (const error of errors) {
+    const { originalError } = error;
+    const cause = originalError instanceof GatehouseError ? originalError.cause : unexpectedCause(error);
+    if (cause === undefined) continue;
+    logger.error({ requestId, path: error.path?.join('.'), ...loggable(cause) }, 'A field failed');
+    error.extensions.requestId = requestId;
+  }
+}
+
+/** The form in which an error is sent. An unexpected one keeps only its place and the request id. */
+export function maskError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  if (error instanceof GraphQLError && !unexpectedCause(error)) return withField(formatted);
+  return {
+    ...internalError(formatted.extensions?.requestId),
+    locations: formatted.locations,
+    path: formatted.path,
+  };
+}
+
+export function internalError(requestId: unknown): GraphQLFormattedError {
+  return {
+    message: 'Something went wrong on our side.',
+    extensions: { code: 'INTERNAL_SERVER_ERROR', requestId },
+  };
+}
+
+/** graphql-js names a bad variable only in its message. */
+function withField(error: GraphQLFormattedError): GraphQLFormattedError {
+  const field = error.extensions?.code === 'BAD_USER_INPUT' && /^Variable "\$(\w+)"/.exec(error.message)?.[1];
+  return field ? { ...error, extensions: { field, ...error.extensions } } : error;
+}

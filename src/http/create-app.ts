@@ -1,0 +1,74 @@
+import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
+import type { GraphQLFormattedError } from 'graphql';
+import { loggable, type Logger } from '../config/logger.js';
+import { GatehouseError } from '../errors.js';
+import { internalError } from '../graphql/mask-errors.js';
+import { requestIdOf } from './request-transport.js';
+
+const MAX_BODY_BYTES = 1024 * 1024;
+
+/** A Fastify instance with no routes yet, which answers every failure in the shape of a GraphQL error. */
+export function createApp(logger: Logger, { logLevel }: { logLevel: string }): FastifyInstance {
+  const app = fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    genReqId: requestIdOf,
+    requestTimeout: 30_000,
+    return503OnClosing: false,
+    forceCloseConnections: false,
+  });
+  app.removeContentTypeParser('text/plain');
+
+  app.addHook('onRequest', (request, reply, done) => {
+    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    done();
+  });
+  if (logLevel === 'debug' || logLevel === 'trace') {
+    app.addHook('onResponse', (request, reply, done) => {
+      // The route and not the URL, whose query can hold a token.
+      const { id: requestId, method, routeOptions } = request;
+      logger.debug(
+        {
+          requestId,
+          method,
+          route: routeOptions.url,
+          status: reply.statusCode,
+          ms: Math.round(reply.elapsedTime),
+        },
+        'request',
+      );
+      done();
+    });
+  }
+
+  app.setNotFoundHandler((_request, reply) =>
+    reply
+      .code(404)
+      .send({ errors: [new GatehouseError('NOT_FOUND', 'There is nothing here. The API is at /graphql.')] }),
+  );
+  app.setErrorHandler<FastifyError | GatehouseError>((error, request, reply) => {
+    const [status, body] = describe(error) ?? [500, internalError(request.id)];
+    if (status >= 500)
+      logger.error({ requestId: request.id, ...loggable(error.cause ?? error) }, 'A request failed');
+    return reply.code(status).send({ errors: [body] });
+  });
+  return app;
+}
+
+const STATUS: Partial<Record<GatehouseError['code'], number>> = {
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  RATE_LIMITED: 429,
+  SERVICE_UNAVAILABLE: 503,
+};
+
+function describe(error: FastifyError | GatehouseError): [number, GraphQLFormattedError] | null {
+  if (error instanceof GatehouseError) return [STATUS[error.code] ?? 400, error.toJSON()];
+  const status = error.statusCode ?? 500;
+  if (status === 413)
+    return [
+      413,
+      new GatehouseError('LIMIT_EXCEEDED', `The body must be at most ${MAX_BODY_BYTES} bytes long.`).toJSON(),
+    ];
+  const message = status === 415 ? 'Send the body with "Content-Type: application/json".' : error.message;
+  return status < 500 ? [status, { message, extensions: { code: 'BAD_REQUEST' } }] : null;
+}

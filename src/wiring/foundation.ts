@@ -1,0 +1,74 @@
+import type { Redis } from 'ioredis';
+import { Ladder } from '../access/ladder.js';
+import type { Policy } from '../access/parse-guard.js';
+import { createLogger, type Logger } from '../config/logger.js';
+import { PublicAddress } from '../config/public-address.js';
+import type { Settings } from '../config/settings.js';
+import type { PasswordHasher } from '../passwords/password-hasher.js';
+import { WorkerHasher } from '../passwords/worker-hasher.js';
+import { LiveSessions } from '../sessions/live-sessions.js';
+import type { Database } from '../storage/database.js';
+import { openDatabase } from '../storage/open-database.js';
+import { connectRedis } from '../storage/redis.js';
+import { unlockInstallation } from '../storage/unlock-installation.js';
+import type { Vault } from '../storage/vault.js';
+import type { KeyRing } from '../tokens/key-ring.js';
+import { loadKeyRing } from '../tokens/stored-key-ring.js';
+import { entities } from './entities.js';
+import type { Extensions } from './extensions.js';
+import type { Teardown } from './teardown.js';
+
+/** The parts that hold a connection, a thread or a key. */
+export interface Foundation {
+  settings: Settings;
+  policy: Policy;
+  address: PublicAddress;
+  logger: Logger;
+  database: Database;
+  redis: Redis | null;
+  vault: Vault;
+  keys: KeyRing;
+  hasher: PasswordHasher;
+  live: LiveSessions;
+}
+
+export function policyOf(settings: Settings): Policy {
+  return { roles: new Ladder(settings.roles), teamRoles: new Ladder(settings.teamRoles) };
+}
+
+export async function openFoundation(
+  settings: Settings,
+  extensions: Extensions,
+  teardown: Teardown,
+): Promise<Foundation> {
+  const logger = extensions.logger ?? createLogger(settings);
+
+  const { database, migrated } = await openDatabase(settings, entities);
+  teardown.add(() => database.close());
+  if (migrated.length > 0) logger.info({ migrations: migrated }, 'Migrated the database');
+  const { vault, namespace } = await unlockInstallation(database, settings);
+  const keys = await loadKeyRing(database, vault);
+
+  const redis = await connectRedis(settings, namespace, logger);
+  teardown.add(() => redis?.disconnect());
+  const live = new LiveSessions(database, redis, settings);
+  teardown.add(() => live.stop());
+  await live.start();
+
+  const workers = new WorkerHasher(settings);
+  teardown.add(() => workers.close());
+
+  const hasher = extensions.passwordHasher ?? workers;
+  return {
+    settings,
+    policy: policyOf(settings),
+    address: new PublicAddress(settings),
+    logger,
+    database,
+    redis,
+    vault,
+    keys,
+    hasher,
+    live,
+  };
+}

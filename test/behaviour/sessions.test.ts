@@ -1,0 +1,110 @@
+import { describe, expect, test } from '@jest/globals';
+import {
+  Enable2FA,
+  Logout,
+  Me,
+  Reauthenticate,
+  Refresh,
+  RevokeOtherSessions,
+  RevokeSession,
+  Sessions,
+} from '../generated/operations.js';
+import { tally, times } from '../support/client.js';
+import { advanceClock, MINUTE } from '../support/clock.js';
+import { PASSWORD, signIn } from '../support/person.js';
+import { startServer } from '../support/server.js';
+
+const server = await startServer();
+const replica = await startServer({ maxSessionsPerUser: 3 }, server.stores);
+const { guest } = server;
+
+describe('one session per user', () => {
+  test('the displaced session is told so, on every replica', async () => {
+    const first = await server.signUp();
+    expect(await replica.guest.withToken(first.token).code(Me)).toBe('OK');
+    const second = await server.signIn(first.email);
+    expect(await replica.guest.withToken(first.token).code(Me)).toBe('SESSION_REPLACED');
+    expect(await guest.code(Refresh, { refreshToken: first.refreshToken })).toBe('SESSION_REPLACED');
+    expect(await second.code(Me)).toBe('OK');
+  });
+
+  test('of ten logins at once, exactly one stays', async () => {
+    const { email } = await server.signUp();
+    const people = await times(10, () => server.signIn(email));
+    expect(tally(await Promise.all(people.map((person) => person.code(Me))))).toEqual({
+      OK: 1,
+      SESSION_REPLACED: 9,
+    });
+  });
+});
+
+describe('several sessions per user', () => {
+  test('one too many displaces the oldest, and the rest are listed', async () => {
+    const oldest = await replica.signUp();
+    const second = await replica.signIn(oldest.email);
+    const third = await signIn(replica.guest.withHeaders({ 'user-agent': 'Phone/1.0' }), oldest.email);
+    const newest = await replica.signIn(oldest.email);
+    expect(await oldest.code(Me)).toBe('SESSION_REPLACED');
+    expect((await second.run(Sessions)).sessions).toMatchObject([
+      { id: newest.sessionId, current: false },
+      { id: third.sessionId, current: false, userAgent: 'Phone/1.0', ipAddress: '127.0.0.1' },
+      { id: second.sessionId, current: true },
+    ]);
+  });
+
+  test('a user revokes their own sessions, and nobody else’s', async () => {
+    const [ada, stranger] = [await replica.signUp(), await replica.signUp()];
+    const [phone, tablet] = [await replica.signIn(ada.email), await replica.signIn(ada.email)];
+    expect(await stranger.code(RevokeSession, { id: phone.sessionId })).toBe('NOT_FOUND');
+    await ada.run(RevokeSession, { id: phone.sessionId });
+    expect([await phone.code(Me), await tablet.code(Me)]).toEqual(['SESSION_EXPIRED', 'OK']);
+    expect(await ada.run(RevokeOtherSessions)).toEqual({ revokeOtherSessions: 1 });
+    expect([await tablet.code(Me), await ada.code(Me), await stranger.code(Me)]).toEqual([
+      'SESSION_EXPIRED',
+      'OK',
+      'OK',
+    ]);
+  });
+});
+
+describe('logout', () => {
+  test('works by access token, by refresh token, and by an access token that has expired', async () => {
+    const [first, second, third] = await times(3, () => server.signUp());
+    await first.run(Logout);
+    await guest.run(Logout, { refreshToken: second.refreshToken });
+    expect([await first.code(Me), await second.code(Me)]).toEqual(['SESSION_EXPIRED', 'SESSION_EXPIRED']);
+    advanceClock(20 * MINUTE);
+    expect(await third.run(Logout)).toEqual({ logout: true });
+    expect(await guest.code(Refresh, { refreshToken: third.refreshToken })).toBe('SESSION_EXPIRED');
+  });
+
+  test('holds for the next mutation of the same request', async () => {
+    const ada = await server.signUp();
+    expect(await ada.code('mutation { logout createTeam(name: "Late") { id } }')).toBe('SESSION_EXPIRED');
+  });
+});
+
+test('SESSION_IDLE_TIMEOUT ends a session that is not used, and spares one that is', async () => {
+  const strict = await startServer({ sessionIdleTimeout: '4m' });
+  const [idle, busy] = [await strict.signUp(), await strict.signUp()];
+  for (let round = 0; round < 4; round++) {
+    advanceClock(3 * MINUTE);
+    expect(await busy.code(Me)).toBe('OK');
+  }
+  expect(await idle.code(Me)).toBe('SESSION_EXPIRED');
+  expect(await strict.guest.code(Refresh, { refreshToken: idle.refreshToken })).toBe('SESSION_EXPIRED');
+});
+
+test('after ten minutes a sensitive change needs reauthenticate, and a refresh is no proof', async () => {
+  const ada = await server.signUp();
+  advanceClock(11 * MINUTE);
+  await ada.refresh();
+  expect(await ada.code(Enable2FA)).toBe('REAUTHENTICATION_REQUIRED');
+  expect(await ada.code(Reauthenticate, {})).toBe('BAD_USER_INPUT');
+  expect(await ada.code(Reauthenticate, { password: 'wrong' })).toBe('INVALID_CREDENTIALS');
+  expect(await ada.code(Reauthenticate, { password: PASSWORD, code: '123456' })).toBe('INVALID_CODE');
+
+  const { reauthenticate } = await ada.run(Reauthenticate, { password: PASSWORD });
+  expect(reauthenticate).toMatchObject({ refreshToken: ada.refreshToken, session: { id: ada.sessionId } });
+  expect(await ada.code(Enable2FA)).toBe('OK');
+});
