@@ -4,13 +4,13 @@ import { dirname, join, normalize, sep } from 'node:path';
 import ts from 'typescript';
 
 const LAYERS = [
-  ['cli', 'index', 'gatehouse', 'wiring'],
+  ['cli', 'index', 'gatehouse', 'wiring', 'verifier'],
   ['http', 'gateway', 'graphql'],
   ['sign-in', 'account', 'admin', 'importing'],
   ['sessions', 'teams', 'two-factor', 'passwords', 'rate-limits', 'api-keys', 'webhooks'],
   ['users', 'tokens', 'mail', 'outbox', 'audit'],
   ['storage', 'access', 'config', 'errors'],
-  ['client', 'verifier'],
+  ['client'],
 ];
 /** Parts that must load without the server, with all that they may import. */
 const SEALED = { client: [], verifier: ['errors'], access: ['errors'] };

@@ -1,32 +1,51 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { ApolloServerPlugin } from '@apollo/server';
 import type { GraphQLSchema } from 'graphql';
-import { compileRules } from './access/compile-rules.js';
-import { enforceRules } from './access/enforce-rules.js';
-import { readGuards } from './access/read-guards.js';
+import { guardSchema, type GuardOptions } from './access/guard-schema.js';
+import type { GatehouseContext } from './access/visit.js';
 import type { Logger } from './config/logger.js';
 import { parseSettings, type Settings, type SettingsInput } from './config/settings.js';
-import { startApolloServer } from './graphql/apollo-server.js';
-import { buildSchema } from './graphql/build-schema.js';
-import { createApp } from './http/create-app.js';
-import { routeGraphql } from './http/graphql-route.js';
-import { routeHealth } from './http/health-routes.js';
-import { routeJwks } from './http/jwks-route.js';
-import { drain, listen } from './http/listen.js';
-import { routePlayground } from './http/playground.js';
-import type { Extensions } from './wiring/extensions.js';
+import { errorReporting } from './graphql/apollo-server.js';
+import { maskError } from './graphql/mask-errors.js';
+import { buildContext } from './http/build-context.js';
+import { listen } from './http/listen.js';
+import type { Handler } from './http/mount.js';
+import type { RequestHead } from './http/request-transport.js';
+import { withoutExtensions, type Extensions } from './wiring/extensions.js';
 import { openFoundation } from './wiring/foundation.js';
-import { createResolvers } from './wiring/resolvers.js';
+import { buildLocalGraphs } from './wiring/local-graphs.js';
+import { buildServer } from './wiring/server.js';
 import { createServices } from './wiring/services.js';
-import { storageReadiness } from './wiring/storage-readiness.js';
 import { Teardown } from './wiring/teardown.js';
 
 export type GatehouseOptions = SettingsInput & Extensions;
 
 export interface Gatehouse {
-  /** Gatehouse's API, with its rules enforced. */
-  readonly schema: GraphQLSchema;
-  readonly logger: Logger;
   /** Listens on `host` and `port`, and returns the public URL. */
   listen(): Promise<string>;
+  /** Serves every route inside your own server. Other requests go to `next`. */
+  readonly handler: Handler;
+  /** For your own server's `upgrade` event. False if the request is not for Gatehouse. */
+  readonly upgrade: (request: IncomingMessage, socket: Duplex, head: Buffer) => boolean;
+
+  /** Gatehouse's API and your resolvers, with the rules enforced. */
+  readonly schema: GraphQLSchema;
+  /** That schema with error masking and logging, to spread into `new ApolloServer()`. */
+  readonly apolloOptions: {
+    schema: GraphQLSchema;
+    formatError: typeof maskError;
+    plugins: ApolloServerPlugin<GatehouseContext>[];
+  };
+  /** The context that `schema` and guarded schemas need. Pass the response too, if clients use cookies. */
+  context(
+    request: RequestHead | Request,
+    response?: Pick<ServerResponse, 'appendHeader'>,
+  ): Promise<GatehouseContext>;
+  /** `guardSchema` with this instance's roles. */
+  guardSchema(schema: GraphQLSchema, options?: Pick<GuardOptions, 'scopes' | 'defaultAccess'>): GraphQLSchema;
+
+  readonly logger: Logger;
   /** Lets the requests in flight finish, then closes every connection and thread. */
   close(): Promise<void>;
 }
@@ -38,42 +57,32 @@ export interface Gatehouse {
  * const gatehouse = await createGatehouse({ port: 4000 });
  * console.log(await gatehouse.listen());
  */
-export async function createGatehouse({
-  logger,
-  passwordHasher,
-  ...settings
-}: GatehouseOptions = {}): Promise<Gatehouse> {
-  return assemble(parseSettings(settings), { logger, passwordHasher });
+export async function createGatehouse(options: GatehouseOptions = {}): Promise<Gatehouse> {
+  return assemble(parseSettings(withoutExtensions(options)), options);
 }
 
 export function assemble(settings: Settings, extensions: Extensions = {}): Promise<Gatehouse> {
   const teardown = new Teardown();
   return teardown.guard(async () => {
     const services = createServices(await openFoundation(settings, extensions, teardown));
-    const { logger, policy, address } = services;
-
-    const written = buildSchema(createResolvers(services));
-    const rules = compileRules(written, readGuards(written), policy, 'error');
-    const schema = enforceRules(written, rules, services.directory.findTie);
-    const apollo = await startApolloServer({ schema }, settings, logger);
-    teardown.add(() => apollo.stop());
-
-    const app = createApp(logger, settings);
-    teardown.add(() => drain(app));
-    routeGraphql(app, '/graphql', apollo, services);
-    routeGraphql(app, '/auth/graphql', apollo, services);
-    routeJwks(app, services.accessTokens);
-    routeHealth(app, [() => storageReadiness(services)]);
-    if (settings.playground) routePlayground(app);
-    await app.ready();
+    const { logger, address } = services;
+    const local = buildLocalGraphs(services);
+    const { app, handler, sockets, transport } = await buildServer(services, local);
+    const { schema } = local.whole;
 
     return {
-      schema,
-      logger,
       async listen(): Promise<string> {
         address.listeningOn(await listen(app, settings));
         return address.url;
       },
+      handler,
+      upgrade: (request, socket, head) => sockets.upgrade(request, socket, head),
+      schema,
+      apolloOptions: { schema, formatError: maskError, plugins: [errorReporting(logger)] },
+      context: (request, response) => buildContext(transport, request, response),
+      guardSchema: (other, options) =>
+        guardSchema(other, { ...options, roles: settings.roles, teamRoles: settings.teamRoles }),
+      logger,
       close: () => teardown.run(),
     };
   });

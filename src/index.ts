@@ -1,2 +1,20 @@
+export {
+  Auth,
+  CurrentUser,
+  currentUser,
+  HasRole,
+  Public,
+  type AuthOptions,
+  type HasRoleOptions,
+  type SignedInUser,
+} from './access/decorators.js';
+export { guardTypeDefs } from './access/directives.js';
+export { guardSchema, type GuardOptions } from './access/guard-schema.js';
+export type { Principal, Profile, TeamStanding } from './access/principal.js';
+export type { GatehouseContext } from './access/visit.js';
+export type { Logger } from './config/logger.js';
 export { GatehouseError, SetupError, type ErrorCode } from './errors.js';
 export { createGatehouse, type Gatehouse, type GatehouseOptions } from './gatehouse.js';
+export type { PasswordHasher } from './passwords/password-hasher.js';
+export { TeamType as Team } from './teams/team.type.js';
+export { UserType as User } from './users/user.type.js';

@@ -1,6 +1,8 @@
 import 'reflect-metadata';
-import { Directive } from 'type-graphql';
+import { createParameterDecorator, Directive } from 'type-graphql';
+import { isPrincipal, type Profile, type TeamStanding } from './principal.js';
 import type { Audience } from './rule.js';
+import type { GatehouseContext } from './visit.js';
 
 type GuardDecorator = ReturnType<typeof Directive>;
 
@@ -41,6 +43,24 @@ export function Auth(options: AuthOptions = {}): GuardDecorator {
  */
 export function HasRole(options: HasRoleOptions): GuardDecorator {
   return directive('hasRole', options);
+}
+
+/**
+ * Injects the signed-in user, with their active team, into a resolver method. Null for a guest.
+ *
+ * @example greeting(\@CurrentUser() user: SignedInUser) { return `Hello, ${user.name}`; }
+ */
+export function CurrentUser(): ReturnType<typeof createParameterDecorator> {
+  return createParameterDecorator<GatehouseContext>(({ context }) => currentUser(context));
+}
+
+export interface SignedInUser extends Profile {
+  readonly team: TeamStanding | null;
+}
+
+/** The same, for a plain resolver function. */
+export function currentUser({ gatehouse: { caller } }: GatehouseContext): SignedInUser | null {
+  return isPrincipal(caller) ? { ...caller.user, team: caller.team } : null;
 }
 
 export function VisibleTo(audience: Audience): GuardDecorator {

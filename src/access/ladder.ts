@@ -1,3 +1,6 @@
+export const DEFAULT_ROLES = ['USER', 'ADMIN'];
+export const DEFAULT_TEAM_ROLES = ['VIEWER', 'MEMBER', 'MANAGER', 'ADMIN', 'OWNER'];
+
 /** Roles in order, lowest first. A role that is not on the ladder ranks below all of them. */
 export class Ladder {
   constructor(readonly roles: readonly string[]) {}

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import { Ctx } from 'type-graphql';
-import { GatehouseError } from '../errors.js';
+import { GatehouseError, type Refusal } from '../errors.js';
 import { ANONYMOUS, isPrincipal, type Caller, type Principal } from './principal.js';
 
 /** Where a request came from. */
@@ -24,6 +24,24 @@ export interface Transport {
   readonly token: string | null;
   /** Looks up who the credential stands for now. */
   identify(): Promise<Caller>;
+  /** Calls `listener` whenever that may have changed, or a proof has become `maxAgeMs` old. Returns the way to stop. */
+  watch(principal: Principal, maxAgeMs: number, listener: (caller: Caller) => void): () => void;
+  readonly cookies: TokenCookies;
+  /** Adds a Set-Cookie header to the answer, where there is one. */
+  setCookie(header: string): void;
+}
+
+/** The cookies in which a browser keeps its tokens. */
+export interface TokenCookies {
+  /** The request asks for its tokens as cookies. */
+  readonly wanted: boolean;
+  /** The request's `token` came from a cookie. */
+  readonly holdToken: boolean;
+  readonly refreshToken: string | null;
+  /** Why this request may change nothing on the strength of its cookies, as another site could have sent it. */
+  forgeryRisk(): Refusal | null;
+  keep(tokens: { accessToken: string; refreshToken: string | null }, until: number): void;
+  clear(): void;
 }
 
 /** The part of a GraphQL context that Gatehouse needs. */
@@ -72,10 +90,13 @@ export class Visit {
     this.loaders = undefined;
   }
 
-  /** Root mutations run in turn, and an earlier one may have ended the session or changed its rights. */
+  /** Comes before each root mutation. They run in turn, and an earlier one may have ended the session or changed its rights. */
   async beginMutation(): Promise<void> {
     if (this.mutated) this.actAs(await this.transport.identify());
     this.mutated = true;
+    const { cookies } = this.transport;
+    const risk = cookies.holdToken && cookies.forgeryRisk();
+    if (risk) this.actAs(risk);
   }
 
   /** Loads one key together with all others that this operation asks `batch` for in the same tick. */

@@ -14,6 +14,11 @@ export const COMMANDS: Command[] = [
     load: () => import('./migrate.js'),
   },
   {
+    name: 'rules',
+    summary: 'Prints the rule of every field, and fails if one is broken.',
+    load: () => import('./rules.js'),
+  },
+  {
     name: 'user create',
     usage: '[--email ADDRESS] [--username NAME] [--name NAME] [--role ROLE]',
     summary: 'Makes a user, by default an ADMIN. The password comes from a prompt or standard input.',

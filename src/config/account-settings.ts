@@ -1,3 +1,4 @@
+import { DEFAULT_ROLES, DEFAULT_TEAM_ROLES } from '../access/ladder.js';
 import { duration, durationOrOff, durationOrZero, integer, listOf, oneOf, text } from './setting-types.js';
 
 const CHARACTER_CLASSES = ['upper', 'lower', 'digit', 'symbol'] as const;
@@ -19,10 +20,10 @@ export const accountSettings = {
   maxSessionsPerUser: integer(1, 1000).prefault(1),
   roles: ladder
     .refine((roles) => roles[0] !== 'ADMIN', 'must not start with ADMIN, since new users get the first role')
-    .prefault('USER,ADMIN'),
+    .prefault(DEFAULT_ROLES),
   teamRoles: ladder
     .refine((roles) => roles.at(-1) === 'OWNER', 'must end in OWNER')
-    .prefault('VIEWER,MEMBER,MANAGER,ADMIN,OWNER'),
+    .prefault(DEFAULT_TEAM_ROLES),
   registration: oneOf('open', 'invite', 'closed').prefault('open'),
   passwordHash: oneOf('bcrypt', 'argon2id').prefault('bcrypt'),
   bcryptCost: integer(4, 16).prefault(10),

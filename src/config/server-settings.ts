@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js';
-import { baseUrl, integer, listOf, oneOf, onOff, text } from './setting-types.js';
+import { baseUrl, integer, listOf, oneOf, onOff, parseUrl, text } from './setting-types.js';
 
 export type AddressRange = [ipaddr.IPv4 | ipaddr.IPv6, number];
 
@@ -11,11 +11,28 @@ function readRange(written: string): AddressRange | undefined {
   return ipaddr.isValidCIDR(range) ? ipaddr.parseCIDR(range) : undefined;
 }
 
+function readOrigin(written: string): string | undefined {
+  const url = parseUrl(written, 'http', 'https');
+  return url && url.href === `${url.origin}/` && !url.host.includes('*') ? url.origin : undefined;
+}
+
 export const serverSettings = {
   host: text.prefault('127.0.0.1'),
   port: integer(0, 65_535).prefault(4000),
   publicUrl: baseUrl.optional(),
   trustProxy: listOf('addresses or CIDR ranges, such as 10.0.0.0/8', readRange).prefault([]),
+  frontendOrigins: listOf(
+    'origins with no path or wildcard, such as https://app.example.com',
+    readOrigin,
+  ).prefault([]),
+  cookieDomain: text
+    .refine(
+      (domain) => /^\.?[a-z\d]+([.-]+[a-z\d]+)*$/i.test(domain),
+      'must be a domain, such as example.com',
+    )
+    .optional(),
+  cookieSameSite: oneOf('lax', 'strict', 'none').prefault('lax'),
+  gatewayConfig: text.optional(),
   rateLimits: onOff.prefault(true),
   playground: onOff.prefault(true),
   introspection: onOff.prefault(true),

@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerOptionsWithGateway, type ApolloServerPlugin } from '@apollo/server';
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -6,15 +6,11 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import type { GraphQLSchema } from 'graphql';
 import type { GatehouseContext } from '../access/visit.js';
 import type { Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
 import { maskError, reportErrors } from './mask-errors.js';
-
-/** What answers the operations: a schema whose rules are enforced, or a gateway. */
-export type Graph =
-  { schema: GraphQLSchema } | Pick<ApolloServerOptionsWithGateway<GatehouseContext>, 'gateway'>;
+import type { Graph } from './served-graph.js';
 
 export async function startApolloServer(
   graph: Graph,
@@ -52,7 +48,7 @@ export async function startApolloServer(
   return server;
 }
 
-function errorReporting(logger: Logger): ApolloServerPlugin<GatehouseContext> {
+export function errorReporting(logger: Logger): ApolloServerPlugin<GatehouseContext> {
   return {
     requestDidStart: () =>
       Promise.resolve({

@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http';
 import ipaddr from 'ipaddr.js';
 import type { AddressRange } from '../config/server-settings.js';
 
@@ -8,9 +7,13 @@ type Address = ipaddr.IPv4 | ipaddr.IPv6;
  * The client's address. Each proxy appends to X-Forwarded-For and a client can write anything before
  * that, so it is read from the right, and only as far as the hops are trusted.
  */
-export function clientAddress(request: IncomingMessage, trusted: readonly AddressRange[]): string | null {
-  const hops = String(request.headers['x-forwarded-for'] ?? '').split(',');
-  let address = parseAddress(request.socket.remoteAddress ?? '');
+export function clientAddress(
+  peer: string | undefined,
+  forwardedFor: string | string[] | undefined,
+  trusted: readonly AddressRange[],
+): string | null {
+  const hops = String(forwardedFor ?? '').split(',');
+  let address = parseAddress(peer ?? '');
   while (address && isTrusted(address, trusted)) {
     const next = parseAddress(hops.pop() ?? '');
     if (!next) break;

@@ -5,7 +5,7 @@ import { GatehouseError } from '../errors.js';
 import { internalError } from '../graphql/mask-errors.js';
 import { requestIdOf } from './request-transport.js';
 
-const MAX_BODY_BYTES = 1024 * 1024;
+export const MAX_BODY_BYTES = 1024 * 1024;
 
 /** A Fastify instance with no routes yet, which answers every failure in the shape of a GraphQL error. */
 export function createApp(logger: Logger, { logLevel }: { logLevel: string }): FastifyInstance {

@@ -2,7 +2,9 @@ import { HeaderMap, type ApolloServer } from '@apollo/server';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { FormattedExecutionResult } from 'graphql';
 import { Visit, type GatehouseContext, type Transport } from '../access/visit.js';
+import { GatehouseError } from '../errors.js';
 import { sendPlayground, wantsPlayground } from './playground.js';
+import { FOREIGN_ORIGIN } from './request-cookies.js';
 import { RequestTransport, type TransportDependencies } from './request-transport.js';
 
 /** Faults in the operation, as opposed to faults in the HTTP request that carried it. */
@@ -31,7 +33,15 @@ export function routeGraphql(
     method: ['GET', 'POST'],
     handler: async (request, reply): Promise<FastifyReply> => {
       if (deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
-      const transport = new RequestTransport(deps, request.raw, request.id);
+      const transport = new RequestTransport(
+        deps,
+        request.raw,
+        request.id,
+        (cookie) => void reply.header('set-cookie', cookie),
+      );
+      const { origin } = request.headers;
+      if (origin && transport.cookies.wanted && !deps.address.trusts(origin))
+        throw GatehouseError.from(FOREIGN_ORIGIN);
       const { status, headers, body } = await execute(apollo, request, request.body, transport);
       for (const [name, value] of headers) reply.header(name, value);
       return reply.code(status).header('cache-control', 'no-store').send(body);

@@ -1,5 +1,5 @@
 import { Field, Int, ObjectType } from 'type-graphql';
-import type { Profile } from '../access/principal.js';
+import { isPrincipal, type Profile } from '../access/principal.js';
 import type { Visit } from '../access/visit.js';
 import { UserType } from '../users/user.type.js';
 import type { Grant } from './grants.js';
@@ -27,11 +27,25 @@ export class AuthPayload {
   session!: SessionType;
 }
 
-/** Hands a grant to the caller. The payload's fields are then read as the user whom it is for. */
-export function deliver(
-  visit: Visit,
-  { principal, session, accessToken, expiresIn, refreshToken }: Grant,
-): AuthPayload {
+/**
+ * Hands a grant to the caller. The payload's fields are then read as the user whom it is for.
+ * A session that lives in cookies stays in them, so that no script can draw its refresh token out.
+ */
+export function deliver(visit: Visit, grant: Grant, asCookies = visit.transport.cookies.wanted): AuthPayload {
+  const { principal, session, accessToken, expiresIn } = grant;
+  const {
+    caller,
+    transport: { cookies },
+  } = visit;
+  const inCookies =
+    asCookies || (cookies.holdToken && isPrincipal(caller) && caller.sessionId === session.id);
+  if (inCookies) cookies.keep(grant, session.expiresAt);
   visit.actAs(principal);
-  return { accessToken, expiresIn, refreshToken, user: principal.user, session };
+  return {
+    accessToken,
+    expiresIn,
+    refreshToken: inCookies ? null : grant.refreshToken,
+    user: principal.user,
+    session,
+  };
 }

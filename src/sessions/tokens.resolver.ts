@@ -25,10 +25,13 @@ export class TokensResolver {
     refreshToken: string | null | undefined,
     @CurrentVisit() visit: Visit,
   ): Promise<AuthPayload> {
-    const presented = refreshToken ?? null;
-    if (presented === null)
-      throw new GatehouseError('UNAUTHENTICATED', 'There is no refresh token. Sign in.');
-    return deliver(visit, await this.refresher.refresh(presented, visit.client));
+    if (typeof refreshToken === 'string')
+      return deliver(visit, await this.refresher.refresh(refreshToken, visit.client));
+    const cookie = visit.transport.cookies.refreshToken;
+    if (!cookie) throw new GatehouseError('UNAUTHENTICATED', 'There is no refresh token. Sign in.');
+    assertNotForged(visit);
+    // A failure leaves the cookies alone: another tab may have just replaced them with good ones.
+    return deliver(visit, await this.refresher.refresh(cookie, visit.client), true);
   }
 
   @Public()
@@ -40,13 +43,26 @@ export class TokensResolver {
     @Arg('refreshToken', () => String, { nullable: true }) refreshToken: string | null | undefined,
     @CurrentVisit() visit: Visit,
   ): Promise<boolean> {
-    const { token } = visit.transport;
+    const { token, cookies } = visit.transport;
+    const bearer = cookies.holdToken ? null : token;
+    // A bearer client in the same browser signs out of its own session only.
+    const byCookie =
+      (cookies.holdToken || cookies.refreshToken) && (cookies.wanted || (!bearer && !refreshToken));
+    if (byCookie) assertNotForged(visit);
+    const accessToken = byCookie ? token : bearer;
     const named = new Set([
-      token && (await this.authenticator.sessionIdOf(token)),
+      accessToken && (await this.authenticator.sessionIdOf(accessToken)),
       refreshToken && (await this.refresher.sessionIdOf(refreshToken)),
+      byCookie && cookies.refreshToken && (await this.refresher.sessionIdOf(cookies.refreshToken)),
     ]);
     let ended = false;
     for (const id of named) if (id && (await this.sessions.endOne(visit, { id }, 'logout'))) ended = true;
+    if (byCookie) cookies.clear();
     return ended;
   }
+}
+
+function assertNotForged(visit: Visit): void {
+  const risk = visit.transport.cookies.forgeryRisk();
+  if (risk) throw GatehouseError.from(risk);
 }

@@ -19,6 +19,14 @@ export interface AccessClaims {
   team_role?: string;
 }
 
+/** Further claims for a user's access tokens. */
+export type AddClaims = (principal: Principal) => Promise<Record<string, unknown>> | Record<string, unknown>;
+
+/** Never taken from `AddClaims`, even where a token would otherwise lack them. */
+const RESERVED = new Set(
+  'iss sub aud exp nbf iat jti sid role amr auth_time team team_role key_id scope'.split(' '),
+);
+
 const REMEMBERED_TOKENS = 20_000;
 const MAX_TOKEN_LENGTH = 8192;
 
@@ -44,6 +52,7 @@ export class AccessTokens {
     private readonly keys: KeyRing,
     private readonly address: PublicAddress,
     private readonly settings: Pick<Settings, 'tokenAudience' | 'publicUrl'>,
+    private readonly addClaims?: AddClaims,
   ) {}
 
   get jwks(): JSONWebKeySet {
@@ -51,9 +60,12 @@ export class AccessTokens {
   }
 
   /** A token that states the principal's rights and expires at `principal.expiresAt`. */
-  sign(principal: Principal): Promise<string> {
+  async sign(principal: Principal): Promise<string> {
+    const added = Object.entries((await this.addClaims?.(principal)) ?? {}).filter(
+      ([name]) => !RESERVED.has(name),
+    );
     const { id, algorithm, signWith } = this.keys.signing;
-    return new SignJWT({ ...claimsOf(principal) })
+    return new SignJWT({ ...Object.fromEntries(added), ...claimsOf(principal) })
       .setProtectedHeader({ alg: algorithm, kid: id, typ: 'JWT' })
       .setIssuer(this.address.url)
       .setAudience(this.settings.tokenAudience)

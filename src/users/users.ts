@@ -1,5 +1,6 @@
-import { In } from 'typeorm';
+import { In, type EntityManager } from 'typeorm';
 import type { Policy } from '../access/parse-guard.js';
+import type { Profile } from '../access/principal.js';
 import type { Actor, BatchLoad } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput, GatehouseError, messageOf } from '../errors.js';
@@ -10,10 +11,13 @@ import { orderedId } from '../storage/ordered-id.js';
 import { loadPage, type Page, type PageArgs } from '../storage/page.js';
 import type { Transaction } from '../storage/transaction.js';
 import { emailKey, usernameKey } from './user-input.js';
-import { User } from './user.entity.js';
+import { profileOf, User } from './user.entity.js';
 
 /** Values that have been through the parsers of user-input.ts. */
 export type UserChanges = Partial<Omit<User, 'id' | 'usernameKey' | 'createdAt'>>;
+
+/** Runs in the transaction that creates the user. If it throws, there is no user. */
+export type OnUserCreated = (user: Profile, manager: EntityManager) => Promise<void> | void;
 
 const MAX_SEARCH_LENGTH = 254;
 
@@ -22,6 +26,7 @@ export class Users {
     private readonly database: Database,
     private readonly audit: Audit,
     private readonly policy: Policy,
+    private readonly onCreated?: OnUserCreated,
   ) {}
 
   readonly byIds: BatchLoad<User> = async (ids) =>
@@ -92,6 +97,7 @@ export class Users {
     const user = this.draft(fields);
     await tx.manager.insert(User, user).catch(rethrowTaken);
     await this.audit.record(tx, actor, 'user.created', { userId: user.id, details: { role: user.role } });
+    await this.onCreated?.(profileOf(user), tx.manager);
     return user;
   }
 

@@ -1,10 +1,45 @@
+import type { PubSub } from 'type-graphql';
 import type { Logger } from '../config/logger.js';
+import type { ExtractToken } from '../http/request-transport.js';
 import type { PasswordHasher } from '../passwords/password-hasher.js';
+import type { AddClaims } from '../tokens/access-tokens.js';
+import type { OwnSigningKey } from '../tokens/own-key-ring.js';
+import type { OnUserCreated } from '../users/users.js';
 
 /** The options that are code, and so cannot come from the environment. */
 export interface Extensions {
+  /** Your type-graphql resolvers: classes, or instances of those that take arguments. */
+  resolvers?: readonly object[];
+  /** For your type-graphql subscriptions that use `topics`. */
+  pubSub?: PubSub;
   /** Takes the place of pino. */
   logger?: Logger;
   /** Takes the place of bcrypt and Argon2id. */
   passwordHasher?: PasswordHasher;
+  /** Takes the place of reading the Authorization header. */
+  extractToken?: ExtractToken;
+  /** Takes the place of the generated ES256 keys. */
+  signingKey?: OwnSigningKey;
+  claims?: AddClaims;
+  onUserCreated?: OnUserCreated;
+}
+
+const NAMES: Record<keyof Extensions, true> = {
+  resolvers: true,
+  pubSub: true,
+  logger: true,
+  passwordHasher: true,
+  extractToken: true,
+  signingKey: true,
+  claims: true,
+  onUserCreated: true,
+};
+
+/** The options that are not extensions. */
+export function withoutExtensions<Options extends Extensions>(
+  options: Options,
+): Omit<Options, keyof Extensions> {
+  return Object.fromEntries(
+    Object.entries(options).filter(([name]) => !Object.hasOwn(NAMES, name)),
+  ) as Options;
 }

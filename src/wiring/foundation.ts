@@ -13,6 +13,7 @@ import { connectRedis } from '../storage/redis.js';
 import { unlockInstallation } from '../storage/unlock-installation.js';
 import type { Vault } from '../storage/vault.js';
 import type { KeyRing } from '../tokens/key-ring.js';
+import { ownKeyRing } from '../tokens/own-key-ring.js';
 import { loadKeyRing } from '../tokens/stored-key-ring.js';
 import { entities } from './entities.js';
 import type { Extensions } from './extensions.js';
@@ -21,6 +22,8 @@ import type { Teardown } from './teardown.js';
 /** The parts that hold a connection, a thread or a key. */
 export interface Foundation {
   settings: Settings;
+  extensions: Extensions;
+  teardown: Teardown;
   policy: Policy;
   address: PublicAddress;
   logger: Logger;
@@ -47,7 +50,9 @@ export async function openFoundation(
   teardown.add(() => database.close());
   if (migrated.length > 0) logger.info({ migrations: migrated }, 'Migrated the database');
   const { vault, namespace } = await unlockInstallation(database, settings);
-  const keys = await loadKeyRing(database, vault);
+  const keys = await (extensions.signingKey
+    ? ownKeyRing(extensions.signingKey)
+    : loadKeyRing(database, vault));
 
   const redis = await connectRedis(settings, namespace, logger);
   teardown.add(() => redis?.disconnect());
@@ -61,6 +66,8 @@ export async function openFoundation(
   const hasher = extensions.passwordHasher ?? workers;
   return {
     settings,
+    extensions,
+    teardown,
     policy: policyOf(settings),
     address: new PublicAddress(settings),
     logger,

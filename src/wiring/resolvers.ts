@@ -2,6 +2,7 @@ import { AccountResolver } from '../account/account.resolver.js';
 import { PasswordChanges } from '../account/password-changes.js';
 import { Profiles } from '../account/profiles.js';
 import { Reauthentication } from '../account/reauthentication.js';
+import { SessionEndedResolver } from '../sessions/session-ended.resolver.js';
 import { SessionsResolver } from '../sessions/sessions.resolver.js';
 import { TokensResolver } from '../sessions/tokens.resolver.js';
 import { PasswordSignIn } from '../sign-in/password/password-sign-in.js';
@@ -30,6 +31,7 @@ export function createResolvers(services: Services): object[] {
     new SecondFactorResolver(new SecondFactorSignIn(database, door, users, services.codes)),
     new TokensResolver(services.refresher, services.authenticator, sessions),
     new SessionsResolver(database, sessions),
+    new SessionEndedResolver(),
     new AccountResolver(
       new Profiles(database, users, live, audit),
       new PasswordChanges(services),

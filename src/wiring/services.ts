@@ -11,6 +11,7 @@ import { Registration } from '../sign-in/registration.js';
 import { TeamDirectory } from '../teams/team-directory.js';
 import { Teams } from '../teams/teams.js';
 import { AccessTokens } from '../tokens/access-tokens.js';
+import { TokenForwarder } from '../tokens/token-forwarder.js';
 import { CodeChecker } from '../two-factor/code-checker.js';
 import { Users } from '../users/users.js';
 import type { Foundation } from './foundation.js';
@@ -23,6 +24,7 @@ export interface Services extends Foundation {
   passwords: Passwords;
   codes: CodeChecker;
   accessTokens: AccessTokens;
+  forwarder: TokenForwarder;
   sessions: Sessions;
   grants: Grants;
   refresher: Refresher;
@@ -34,11 +36,12 @@ export interface Services extends Foundation {
 }
 
 export function createServices(foundation: Foundation): Services {
-  const { settings, policy, address, logger, database, redis, vault, keys, hasher, live } = foundation;
+  const { settings, extensions, policy, address, logger, database, redis, vault, keys, hasher, live } =
+    foundation;
   const audit = new Audit(logger);
   const limits = new RateLimits(settings.rateLimits, redis);
-  const users = new Users(database, audit, policy);
-  const accessTokens = new AccessTokens(keys, address, settings);
+  const users = new Users(database, audit, policy, extensions.onUserCreated);
+  const accessTokens = new AccessTokens(keys, address, settings, extensions.claims);
   const refreshTokens = new RefreshTokens(vault);
   const sessions = new Sessions(database, live, audit, settings);
   const grants = new Grants(accessTokens, refreshTokens, settings);
@@ -50,6 +53,7 @@ export function createServices(foundation: Foundation): Services {
     passwords: new Passwords(hasher, settings, limits, database, audit),
     codes: new CodeChecker(database, vault, limits, audit),
     accessTokens,
+    forwarder: new TokenForwarder(accessTokens),
     sessions,
     grants,
     refresher: new Refresher(database, sessions, refreshTokens, grants, settings),

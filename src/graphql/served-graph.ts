@@ -1,0 +1,36 @@
+import type { ApolloServerOptionsWithGateway } from '@apollo/server';
+import { execute, subscribe, type ExecutionArgs, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import type { RuleBook } from '../access/rule.js';
+import type { GatehouseContext } from '../access/visit.js';
+
+/** What Apollo Server runs operations on. */
+export type Graph =
+  { schema: GraphQLSchema } | Pick<ApolloServerOptionsWithGateway<GatehouseContext>, 'gateway'>;
+
+/** A graph that enforces its own rules: a schema in this process, or a gateway. */
+export interface ServedGraph {
+  /** For operations over HTTP. */
+  readonly apollo: Graph;
+  /** The schema that clients see now. */
+  schema(): GraphQLSchema;
+  rules(): RuleBook;
+  /** For operations over a socket, already validated. `contextValue` is a `GatehouseContext`. */
+  execute(args: ExecutionArgs): Promise<ExecutionResult>;
+  subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult>;
+}
+
+/** A schema in which the rules are enforced, with those rules. */
+export interface GuardedSchema {
+  readonly schema: GraphQLSchema;
+  readonly rules: RuleBook;
+}
+
+export function serveSchema({ schema, rules }: GuardedSchema): ServedGraph {
+  return {
+    apollo: { schema },
+    schema: () => schema,
+    rules: () => rules,
+    execute: async (args) => execute(args),
+    subscribe,
+  };
+}

@@ -1,0 +1,77 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { parseCookie, type Cookies } from 'cookie';
+import type { TokenCookies } from '../access/visit.js';
+import type { PublicAddress } from '../config/public-address.js';
+import type { Refusal } from '../errors.js';
+import type { CookieKind, CookiePolicy } from './cookie-policy.js';
+
+export const FOREIGN_ORIGIN: Refusal = {
+  code: 'FORBIDDEN',
+  message:
+    'Cookies are accepted only with an Origin header that names this server or one of FRONTEND_ORIGINS.',
+};
+const NO_CSRF_TOKEN: Refusal = {
+  code: 'FORBIDDEN',
+  message: 'A mutation that rests on a cookie needs the token from /auth/csrf in the x-csrf-token header.',
+};
+
+export type SetCookie = (header: string) => void;
+
+/** The token cookies of one request. */
+export class RequestCookies implements TokenCookies {
+  readonly accessToken: string | null;
+  private readonly jar: Cookies | undefined;
+
+  /** `setCookie` is null on a socket, which cannot change cookies and so must not spend the refresh token. */
+  constructor(
+    private readonly deps: { cookiePolicy: CookiePolicy; address: PublicAddress },
+    private readonly headers: IncomingHttpHeaders,
+    private readonly setCookie: SetCookie | null,
+    hasBearer: boolean,
+  ) {
+    this.jar = headers.cookie ? parseCookie(headers.cookie) : undefined;
+    this.accessToken = hasBearer ? null : this.read('access');
+  }
+
+  get wanted(): boolean {
+    return this.setCookie !== null && String(this.headers['x-token-transport']).toLowerCase() === 'cookie';
+  }
+
+  get holdToken(): boolean {
+    return this.accessToken !== null;
+  }
+
+  get refreshToken(): string | null {
+    return this.setCookie && this.read('refresh');
+  }
+
+  forgeryRisk(): Refusal | null {
+    if (!this.deps.address.trusts(this.headers.origin)) return FOREIGN_ORIGIN;
+    const token = this.read('csrf') ?? undefined;
+    return token === this.headers['x-csrf-token'] && this.deps.cookiePolicy.isCsrfToken(token)
+      ? null
+      : NO_CSRF_TOKEN;
+  }
+
+  /** The access cookie outlives its token, so that the client hears TOKEN_EXPIRED and knows to refresh. */
+  keep(
+    { accessToken, refreshToken }: { accessToken: string; refreshToken: string | null },
+    until: number,
+  ): void {
+    this.write('access', accessToken, until - Date.now());
+    if (refreshToken) this.write('refresh', refreshToken, until - Date.now());
+  }
+
+  clear(): void {
+    this.write('access', '', 0);
+    this.write('refresh', '', 0);
+  }
+
+  private read(kind: CookieKind): string | null {
+    return this.jar?.[this.deps.cookiePolicy.name(kind)] || null;
+  }
+
+  private write(kind: CookieKind, value: string, lifetimeMs: number): void {
+    this.setCookie?.(this.deps.cookiePolicy.header(kind, value, lifetimeMs));
+  }
+}

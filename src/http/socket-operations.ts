@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto';
+import {
+  GraphQLError,
+  locatedError,
+  NoSchemaIntrospectionCustomRule,
+  parse,
+  specifiedRules,
+  validate,
+  type ExecutionArgs,
+  type ExecutionResult,
+  type GraphQLFormattedError,
+} from 'graphql';
+import type { SubscribePayload } from 'graphql-ws';
+import { Visit, type GatehouseContext } from '../access/visit.js';
+import type { Logger } from '../config/logger.js';
+import type { Settings } from '../config/settings.js';
+import { GatehouseError } from '../errors.js';
+import { keepRulesTrue } from '../graphql/keep-rules-true.js';
+import { maskError, reportErrors } from '../graphql/mask-errors.js';
+import { selectedRules } from '../graphql/selected-rules.js';
+import type { ServedGraph } from '../graphql/served-graph.js';
+import { FOREIGN_ORIGIN } from './request-cookies.js';
+import {
+  bearerToken,
+  RequestTransport,
+  type RequestHead,
+  type TransportDependencies,
+} from './request-transport.js';
+
+export type SocketDependencies = TransportDependencies & {
+  logger: Logger;
+  settings: Pick<Settings, 'introspection'>;
+};
+
+/** Runs the operations that arrive on sockets, with the same checks as over HTTP. */
+export class SocketOperations {
+  constructor(
+    private readonly graph: ServedGraph,
+    private readonly deps: SocketDependencies,
+  ) {}
+
+  /** Browsers cannot set headers on a socket, so `connectionParams` stands in for the two that we read. */
+  transportFor(request: RequestHead, params: Readonly<Record<string, unknown>> = {}): RequestTransport {
+    const param = (name: string): string | undefined =>
+      Object.entries(params).find(
+        (entry): entry is [string, string] => entry[0].toLowerCase() === name && typeof entry[1] === 'string',
+      )?.[1];
+    const bearer =
+      bearerToken({ headers: { authorization: param('authorization') } }) ?? this.deps.extractToken(request);
+    const head = {
+      headers: { ...request.headers, 'x-csrf-token': param('x-csrf-token') },
+      socket: request.socket,
+    };
+    const transport = new RequestTransport(this.deps, head, randomUUID(), null, bearer ?? null);
+    // Any site can open a socket here, and the browser sends the cookies along.
+    if (transport.cookies.holdToken && !this.deps.address.trusts(request.headers.origin))
+      throw GatehouseError.from(FOREIGN_ORIGIN);
+    return transport;
+  }
+
+  async prepare(
+    transport: RequestTransport,
+    { query, operationName, variables }: SubscribePayload,
+  ): Promise<ExecutionArgs | GraphQLError[]> {
+    const schema = this.graph.schema();
+    try {
+      const document = parse(query);
+      const errors = validate(
+        schema,
+        document,
+        this.deps.settings.introspection
+          ? specifiedRules
+          : [...specifiedRules, NoSchemaIntrospectionCustomRule],
+      );
+      if (errors.length > 0) return errors.map((error) => withCode(error, 'GRAPHQL_VALIDATION_FAILED'));
+      const contextValue: GatehouseContext = { gatehouse: await Visit.begin(transport) };
+      return { schema, document, operationName, variableValues: variables, contextValue };
+    } catch (error) {
+      return [error instanceof GraphQLError ? withCode(error, 'GRAPHQL_PARSE_FAILED') : asFieldError(error)];
+    }
+  }
+
+  execute(args: ExecutionArgs): Promise<ExecutionResult> {
+    return this.graph.execute(args).catch(failed);
+  }
+
+  async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
+    try {
+      const selected = selectedRules(args, this.graph.rules());
+      const events = await this.graph.subscribe(args);
+      if (!(Symbol.asyncIterator in events)) return events;
+      return keepRulesTrue(
+        events,
+        (args.contextValue as GatehouseContext).gatehouse,
+        selected,
+        this.deps.watcher,
+      );
+    } catch (error) {
+      return failed(error);
+    }
+  }
+
+  /** Logs and masks, as Apollo Server does for HTTP. */
+  present(errors: readonly GraphQLError[], requestId: string): GraphQLFormattedError[] {
+    // An error thrown by the stream itself has no path, which would pass it off as a fault in the request.
+    const located = errors.map((error) =>
+      error.originalError && !error.path && !error.nodes ? asFieldError(error.originalError) : error,
+    );
+    reportErrors(located, requestId, this.deps.logger);
+    return located.map((error) => {
+      const { path, ...formatted } = maskError(
+        withCode(error, error.path ? 'INTERNAL_SERVER_ERROR' : 'BAD_USER_INPUT').toJSON(),
+        error,
+      );
+      return path?.length ? { ...formatted, path } : formatted;
+    });
+  }
+}
+
+function withCode(error: GraphQLError, code: string): GraphQLError {
+  error.extensions.code ??= code;
+  return error;
+}
+
+function asFieldError(error: unknown): GraphQLError {
+  return locatedError(error, undefined, []);
+}
+
+function failed(error: unknown): ExecutionResult {
+  return { errors: [asFieldError(error)] };
+}

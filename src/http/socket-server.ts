@@ -1,0 +1,163 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { CloseCode, handleProtocols, makeServer, type Server } from 'graphql-ws';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { isPrincipal } from '../access/principal.js';
+import { loggable } from '../config/logger.js';
+import { GatehouseError } from '../errors.js';
+import type { ServedGraph } from '../graphql/served-graph.js';
+import { addressBucket } from '../rate-limits/address-bucket.js';
+import { clientAddress } from './client-address.js';
+import { MAX_BODY_BYTES } from './create-app.js';
+import type { RequestTransport } from './request-transport.js';
+import { SocketOperations, type SocketDependencies } from './socket-operations.js';
+
+const MAX_SOCKETS_PER_ADDRESS = 1000;
+const MAX_SOCKETS_PER_CALLER = 100;
+const MAX_OPERATIONS_PER_SOCKET = 100;
+const PING_MS = 20_000;
+const GOODBYE_MS = 1000;
+
+interface Connection {
+  socket: WebSocket;
+  request: IncomingMessage;
+  /** Set once the client has said who it is. */
+  transport?: RequestTransport;
+  /** Why each operation on this socket is refused. An error tells the client more than a close code could. */
+  refusal?: GatehouseError;
+}
+
+/** Serves graphs over WebSocket, by the graphql-ws protocol. */
+export class SocketServer {
+  private readonly sockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: MAX_BODY_BYTES,
+    handleProtocols,
+  });
+  private readonly servers = new Map<string, Server<Connection>>();
+  private readonly openSockets = new Map<string, number>();
+
+  constructor(
+    graphs: Readonly<Record<string, ServedGraph>>,
+    private readonly deps: SocketDependencies,
+  ) {
+    for (const [path, graph] of Object.entries(graphs))
+      this.servers.set(path, this.serve(new SocketOperations(graph, deps)));
+  }
+
+  /** Takes over an upgrade request for one of our paths. False if it is for another. */
+  upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): boolean {
+    const server = this.servers.get(request.url?.split('?')[0] ?? '');
+    if (!server) return false;
+    this.sockets.handleUpgrade(request, stream, head, (socket) => this.open(server, socket, request));
+    return true;
+  }
+
+  /** Clients of graphql-ws reconnect after this close code, and so reach another replica. */
+  close(): void {
+    this.sockets.close();
+    for (const socket of this.sockets.clients) {
+      socket.close(1001, 'Going away');
+      setTimeout(() => socket.terminate(), GOODBYE_MS).unref();
+    }
+  }
+
+  private open(server: Server<Connection>, socket: WebSocket, request: IncomingMessage): void {
+    // ws has already closed the socket, with the code that says why.
+    socket.on('error', () => undefined);
+    const address = clientAddress(
+      request.socket.remoteAddress,
+      request.headers['x-forwarded-for'],
+      this.deps.settings.trustProxy,
+    );
+    if (
+      !this.admit(socket, `address ${addressBucket({ address, userAgent: null })}`, MAX_SOCKETS_PER_ADDRESS)
+    ) {
+      socket.close(1013, 'LIMIT_EXCEEDED: too many sockets from this address');
+      return;
+    }
+    const onFailure = (error: unknown): void => {
+      this.deps.logger.error(loggable(error), 'A socket failed');
+      socket.close(CloseCode.InternalServerError, 'Something went wrong on our side.');
+    };
+    const closed = server.opened(
+      {
+        protocol: socket.protocol,
+        // Resolves once the data has left, so a slow reader slows its stream and fills no buffer.
+        send: (data) => new Promise((resolve) => socket.send(data, () => resolve())),
+        close: (code, reason) => socket.close(code, reason),
+        onMessage: (handle) =>
+          socket.on('message', (data: Buffer) => void handle(data.toString()).catch(onFailure)),
+      },
+      { socket, request },
+    );
+    socket.once('close', (code, reason) => void closed(code, String(reason)).catch(onFailure));
+    dropWhenSilent(socket);
+  }
+
+  private serve(operations: SocketOperations): Server<Connection> {
+    return makeServer<Record<string, unknown> | undefined, Connection>({
+      onConnect: async ({ extra, connectionParams }) => {
+        try {
+          extra.transport = operations.transportFor(extra.request, connectionParams ?? undefined);
+        } catch (error) {
+          if (error instanceof GatehouseError) return false;
+          throw error;
+        }
+        const caller = await extra.transport.identify();
+        const name = isPrincipal(caller)
+          ? `user ${caller.user.id}`
+          : `guest ${addressBucket(extra.transport.client)}`;
+        if (!this.admit(extra.socket, name, MAX_SOCKETS_PER_CALLER)) {
+          extra.refusal = new GatehouseError(
+            'LIMIT_EXCEEDED',
+            `A caller may have at most ${MAX_SOCKETS_PER_CALLER} sockets open.`,
+          );
+        }
+        return true;
+      },
+      onSubscribe: ({ extra: { transport, refusal }, subscriptions }, _id, payload) => {
+        if (!transport) throw new Error('graphql-ws let an operation through before connection_init');
+        if (refusal) return [refusal];
+        if (Object.keys(subscriptions).length <= MAX_OPERATIONS_PER_SOCKET)
+          return operations.prepare(transport, payload);
+        return [
+          new GatehouseError(
+            'LIMIT_EXCEEDED',
+            `A socket may run at most ${MAX_OPERATIONS_PER_SOCKET} operations at once.`,
+          ),
+        ];
+      },
+      execute: (args) => operations.execute(args),
+      subscribe: (args) => operations.subscribe(args),
+      onNext: ({ extra }, _id, _payload, _args, { data, errors }) =>
+        errors && { data, errors: operations.present(errors, extra.transport?.requestId ?? '') },
+      onError: ({ extra }, _id, _payload, errors) =>
+        operations.present(errors, extra.transport?.requestId ?? ''),
+    });
+  }
+
+  /** Counts the socket under `name` for as long as it is open, unless that would pass the limit. */
+  private admit(socket: WebSocket, name: string, limit: number): boolean {
+    const count = (change: number): number => {
+      const open = (this.openSockets.get(name) ?? 0) + change;
+      if (open > 0) this.openSockets.set(name, open);
+      else this.openSockets.delete(name);
+      return open;
+    };
+    if (count(0) >= limit || socket.readyState === socket.CLOSED) return false;
+    count(1);
+    socket.once('close', () => count(-1));
+    return true;
+  }
+}
+
+function dropWhenSilent(socket: WebSocket): void {
+  let answered = true;
+  const pings = setInterval(() => {
+    if (!answered) return socket.terminate();
+    answered = false;
+    socket.ping();
+  }, PING_MS).unref();
+  socket.on('pong', () => (answered = true)).once('close', () => clearInterval(pings));
+}

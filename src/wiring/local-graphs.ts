@@ -1,0 +1,36 @@
+import { compileRules, type DefaultAccess } from '../access/compile-rules.js';
+import { enforceRules } from '../access/enforce-rules.js';
+import { readGuards } from '../access/read-guards.js';
+import { buildSchema } from '../graphql/build-schema.js';
+import type { GuardedSchema } from '../graphql/served-graph.js';
+import { toSubgraph, type Subgraph } from '../graphql/subgraph.js';
+import { createResolvers } from './resolvers.js';
+import type { Services } from './services.js';
+
+/** The schemas that run in this process. */
+export interface LocalGraphs {
+  /** Gatehouse's own API alone, for /auth/graphql. */
+  own: Subgraph;
+  /** That API and the library user's resolvers. */
+  whole: GuardedSchema;
+  /** The same as a subgraph, for the gateway to join. */
+  wholeSubgraph(): Subgraph;
+}
+
+export function buildLocalGraphs(services: Services): LocalGraphs {
+  const { policy, directory, users, extensions } = services;
+  const guard = (resolvers: readonly object[], defaultAccess: DefaultAccess): GuardedSchema => {
+    const written = buildSchema(resolvers, extensions.pubSub);
+    const rules = compileRules(written, readGuards(written), policy, defaultAccess);
+    return { schema: enforceRules(written, rules, directory.findTie), rules };
+  };
+  const entities = { User: users.byIds, Team: directory.byIds };
+
+  const ownResolvers = createResolvers(services);
+  const own = guard(ownResolvers, 'error');
+  const added = (extensions.resolvers ?? []).map((resolver) =>
+    typeof resolver === 'function' ? new (resolver as new () => object)() : resolver,
+  );
+  const whole = added.length > 0 ? guard([...ownResolvers, ...added], 'authenticated') : own;
+  return { own: toSubgraph(own, entities), whole, wholeSubgraph: () => toSubgraph(whole, entities) };
+}

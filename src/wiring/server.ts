@@ -1,0 +1,74 @@
+import type { FastifyInstance } from 'fastify';
+import { startApolloServer } from '../graphql/apollo-server.js';
+import { serveSchema } from '../graphql/served-graph.js';
+import { allowOrigins, routeCsrf } from '../http/browser-access.js';
+import { CookiePolicy } from '../http/cookie-policy.js';
+import { createApp } from '../http/create-app.js';
+import { routeGraphql } from '../http/graphql-route.js';
+import { routeHealth, type ReadinessCheck } from '../http/health-routes.js';
+import { routeJwks } from '../http/jwks-route.js';
+import { drain } from '../http/listen.js';
+import { mountable, type Handler } from '../http/mount.js';
+import { routePlayground } from '../http/playground.js';
+import { bearerToken, type TransportDependencies } from '../http/request-transport.js';
+import { SocketServer } from '../http/socket-server.js';
+import { CallerWatcher } from '../sessions/caller-watcher.js';
+import { openGateway } from './gateway.js';
+import type { LocalGraphs } from './local-graphs.js';
+import type { Services } from './services.js';
+import { storageReadiness } from './storage-readiness.js';
+
+export interface Server {
+  app: FastifyInstance;
+  handler: Handler;
+  sockets: SocketServer;
+  transport: TransportDependencies;
+}
+
+/** Every route, ready to listen or to be mounted. */
+export async function buildServer(services: Services, local: LocalGraphs): Promise<Server> {
+  const { settings, extensions, address, vault, logger, teardown } = services;
+  const watcher = new CallerWatcher(services);
+  teardown.add(() => watcher.stop());
+  const cookiePolicy = new CookiePolicy(settings, address, vault);
+  const transport = {
+    ...services,
+    watcher,
+    cookiePolicy,
+    extractToken: extensions.extractToken ?? bearerToken,
+  };
+
+  const gateway = settings.gatewayConfig
+    ? await openGateway(settings.gatewayConfig, local.wholeSubgraph(), services)
+    : null;
+  const graphs = {
+    '/graphql': gateway?.graph ?? serveSchema(local.whole),
+    '/auth/graphql': serveSchema(local.own),
+  };
+  const readiness: ReadinessCheck[] = [
+    () => storageReadiness(services),
+    ...(gateway ? [gateway.readiness] : []),
+  ];
+
+  const app = createApp(logger, settings);
+  const handler = mountable(app);
+  await allowOrigins(app, settings.frontendOrigins);
+  for (const [path, graph] of Object.entries(graphs)) {
+    const apollo = await startApolloServer(graph.apollo, settings, logger);
+    teardown.add(() => apollo.stop());
+    routeGraphql(app, path, apollo, transport);
+  }
+  routeCsrf(app, cookiePolicy);
+  routeJwks(app, services.accessTokens);
+  routeHealth(app, readiness);
+  if (settings.playground) routePlayground(app);
+  teardown.add(() => drain(app));
+  await app.ready();
+
+  const sockets = new SocketServer(graphs, transport);
+  teardown.add(() => sockets.close());
+  app.server.on('upgrade', (request, stream, head) => {
+    if (!sockets.upgrade(request, stream, head)) stream.destroy();
+  });
+  return { app, handler, sockets, transport };
+}
