@@ -1,13 +1,71 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { readPreferences } from './preferences.js';
+import { StaticAssets } from './static-assets.js';
 
+const assets = new StaticAssets('playground');
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  // The editor writes style elements and attributes. Its icons, like the QR code, are data: URLs.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "font-src 'self' data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** True for a GET that asks for HTML before JSON. Where it likes both alike, a `query` makes it GraphQL. */
 export function wantsPlayground(request: FastifyRequest): boolean {
-  return request.method === 'GET' && request.headers.accept?.includes('text/html') === true;
+  if (request.method !== 'GET') return false;
+  const accepted = readPreferences(request.headers.accept);
+  const html = accepted.get('text/html');
+  if (!html) return false;
+  const wildcard = accepted.get('application/*') ?? accepted.get('*/*') ?? 0;
+  const json = Math.max(
+    accepted.get('application/json') ?? wildcard,
+    accepted.get('application/graphql-response+json') ?? wildcard,
+  );
+  return html > json || (html === json && !Object.hasOwn(request.query as object, 'query'));
 }
 
-export function sendPlayground(_request: FastifyRequest, reply: FastifyReply): FastifyReply {
-  return reply.code(404).send();
+export function sendPlayground(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  // Relative, so that the page works under a path prefix that this server is never told of.
+  const folder = request.routeOptions.url === '/auth/graphql' ? 'playground' : 'auth/playground';
+  return reply
+    .headers({
+      'content-security-policy': CONTENT_SECURITY_POLICY,
+      'cache-control': 'no-cache',
+      'referrer-policy': 'no-referrer',
+      vary: 'accept',
+    })
+    .type('text/html; charset=utf-8')
+    .send(page(folder));
 }
 
-export function routePlayground(_app: FastifyInstance): void {
-  return undefined;
+export function routePlayground(app: FastifyInstance): void {
+  assets.route(app, '/auth/playground/');
+}
+
+function page(folder: string): string {
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta name="robots" content="noindex">
+    <title>Gatehouse playground</title>
+    <link rel="icon" href="data:,">
+    <link rel="stylesheet" href="${folder}/${assets.builtName('main.css')}">
+    <script type="module" src="${folder}/${assets.builtName('main.js')}"></script>
+  </head>
+  <body>
+    <noscript>The playground needs JavaScript. The API answers POST requests at this address.</noscript>
+    <div id="playground"></div>
+  </body>
+</html>
+`;
 }

@@ -1,0 +1,131 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { expect, test } from '@jest/globals';
+import jsQR from 'jsqr';
+import { PNG } from 'pngjs';
+import { screenshot } from '../support/browser.js';
+import { onCleanup } from '../support/cleanup.js';
+import { PASSWORD, totpCode } from '../support/person.js';
+import { openPlayground } from '../support/playground.js';
+import { startServer } from '../support/server.js';
+
+const server = await startServer();
+const SLOW = 180_000;
+
+test(
+  'a newcomer registers, turns on 2FA, founds a team and is displaced',
+  async () => {
+    const { page, problems, run, says, shows, ready } = await openPlayground(`${server.url}/graphql`);
+    await says('Not signed in');
+    const { register } = (await run('Register')).data;
+    await says('Signed in as ada@example.com');
+    expect((await run('Me')).data.me.id).toBe(register.user.id);
+
+    // The phone sees only the screen.
+    await run('Enable2FA');
+    const picture = PNG.sync.read(await page.getByRole('img', { name: 'QR code' }).screenshot());
+    const scanned = jsQR(new Uint8ClampedArray(picture.data), picture.width, picture.height);
+    const secret = new URL(scanned!.data).searchParams.get('secret')!;
+    const setUp = page.getByRole('region', { name: 'Two-factor set-up' });
+    expect(await setUp.innerText()).toContain(secret);
+    await screenshot(page, 'playground');
+    const { recoveryCodes } = (await run('Confirm2FA', { code: totpCode(secret) })).data.confirm2FA;
+    await setUp.waitFor({ state: 'detached' });
+
+    await run('CreateTeam');
+    expect((await run('SwitchTeam')).data.switchTeam.session.teamRole).toBe('OWNER');
+    await says('in Analytical Engines');
+    const first = (await run('Refresh')).data.refresh.refreshToken;
+    expect((await run('Refresh')).data.refresh.refreshToken).not.toBe(first);
+
+    await run('Login');
+    await run('Verify2FA', { challengeToken: '{{challengeToken}}', code: totpCode(secret, 1) });
+    expect((await run('Displaced')).errors[0].extensions.code).toBe('SESSION_REPLACED');
+    expect((await run('Me')).data.session.twoFactorVerified).toBe(true);
+
+    const elsewhere = await openPlayground(`${server.url}/auth/graphql`);
+    await elsewhere.run('Login');
+    await elsewhere.run('Verify2FA', { challengeToken: '{{challengeToken}}', code: recoveryCodes[0] });
+    await elsewhere.says('Signed in as ada@example.com, in Analytical Engines');
+    await elsewhere.page.close();
+
+    await run('Me');
+    await shows('SESSION_REPLACED');
+    await says('SESSION_REPLACED');
+    await screenshot(page, 'playground-displaced');
+
+    // The dead token outlives a reload, and does not stand in the way of a new sign-in.
+    await page.reload();
+    await ready();
+    await says('SESSION_REPLACED');
+    expect((await run('Login')).data.login.challengeToken).toEqual(expect.any(String));
+
+    expect(JSON.stringify(await page.context().storageState())).not.toMatch(/eyJ|Quiet-harbour|ada@/);
+    expect([...problems, ...elsewhere.problems]).toEqual([]);
+    await page.close();
+  },
+  SLOW,
+);
+
+test(
+  'a token is taken up under aliases, yields to a typed header, and can be forgotten',
+  async () => {
+    const [own, other] = [await server.signUp(), await server.signUp()];
+    const { page, problems, run, type, says, shows, openTab, press } = await openPlayground(
+      server.guest.endpoint,
+    );
+    await openTab('Refresh');
+    await press();
+    await shows('Run Register or Login first');
+
+    await type(
+      'Operation',
+      `mutation { in: login(input: {email: "${own.email}", password: "${PASSWORD}"}) { ...T } } fragment T on AuthPayload { jwt: accessToken }`,
+    );
+    await run(undefined, { unused: true });
+    await says(own.email);
+
+    await openTab('Me');
+    await type('Headers', JSON.stringify({ AUTHORIZATION: `Bearer ${other.token}`, 'x-note': 'typed' }));
+    expect((await run()).data.me.id).toBe(other.id);
+    await type('Headers', '{"x-note": "plain"}');
+    expect((await run()).data.me.id).toBe(own.id);
+
+    await page.getByRole('button', { name: 'Forget token' }).click();
+    await says('Not signed in');
+    expect((await run()).errors[0].extensions.code).toBe('UNAUTHENTICATED');
+    expect(await page.evaluate(`sessionStorage['gatehouse-playground:/graphql:carried']`)).toBe('{}');
+    expect(problems).toEqual([]);
+    await page.close();
+  },
+  SLOW,
+);
+
+test(
+  'it works behind a proxy that adds a path prefix, and opens the query of a link',
+  async () => {
+    const proxy = createServer((incoming, outgoing) => {
+      const { url = '', method, headers } = incoming;
+      if (!url.startsWith('/id/v1/')) return void outgoing.writeHead(404).end();
+      const forwarded = request(server.url + url.slice('/id/v1'.length), { method, headers }, (answer) =>
+        answer.pipe(outgoing.writeHead(answer.statusCode!, answer.headers)),
+      );
+      incoming.pipe(forwarded.on('error', () => outgoing.destroy()));
+    }).listen(0, '127.0.0.1');
+    onCleanup(() => proxy.close().closeAllConnections());
+    await once(proxy, 'listening');
+
+    const { port } = proxy.address() as AddressInfo;
+    const { page, problems, run, type } = await openPlayground(
+      `http://127.0.0.1:${port}/id/v1/graphql?query={__typename}`,
+    );
+    expect(await run()).toEqual({ data: { __typename: 'Query' } });
+    // Only the editor's worker, with the schema, can find this mistake.
+    await type('Operation', '{ noSuchField }');
+    await page.locator('.graphiql-query-editor .squiggly-error').first().waitFor();
+    expect(problems).toEqual([]);
+    await page.close();
+  },
+  SLOW,
+);

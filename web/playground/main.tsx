@@ -1,0 +1,47 @@
+import 'graphiql/style.css';
+import './playground.css';
+import { GraphiQL, HISTORY_PLUGIN, QUERY_BUILDER_PLUGIN } from 'graphiql';
+import { createRoot } from 'react-dom/client';
+import { Enrolment, Identity } from './panels.js';
+import { Session } from './session.js';
+import { tabStorage } from './tab-storage.js';
+import { TOUR } from './tour.js';
+import { createTransport } from './transport.js';
+
+Object.assign(globalThis, {
+  MonacoEnvironment: {
+    getWorker(_id: string, label: string): Worker {
+      const file = WORKER_FILES[label === 'json' || label === 'graphql' ? label : 'editor'];
+      return new Worker(new URL(file, import.meta.url));
+    },
+  },
+});
+
+const endpoint = location.origin + location.pathname;
+const storage = tabStorage(location.pathname);
+const session = new Session(endpoint, storage);
+void session.check();
+
+// A link to a GET query opens that query, and does not run it.
+const link = new URLSearchParams(location.search);
+const query = link.get('query') ?? undefined;
+const variables = query && (link.get('variables') ?? '');
+
+createRoot(document.getElementById('playground')!).render(
+  <GraphiQL
+    transport={createTransport(endpoint, session)}
+    storage={storage}
+    shouldPersistHeaders
+    // Not the collections plugin, which saves variables, and so passwords, to localStorage.
+    plugins={[HISTORY_PLUGIN, QUERY_BUILDER_PLUGIN]}
+    defaultTabs={query ? [{ query, variables }, ...TOUR] : TOUR}
+    initialQuery={query}
+    initialVariables={variables}
+    defaultEditorToolsVisibility="variables"
+    brand={<Identity session={session} />}
+  >
+    <GraphiQL.Footer>
+      <Enrolment session={session} />
+    </GraphiQL.Footer>
+  </GraphiQL>,
+);

@@ -1,0 +1,109 @@
+import type { GraphiQLProps } from 'graphiql';
+import { getOperationAST, OperationTypeNode, parse, type DocumentNode, type ExecutionResult } from 'graphql';
+import { createClient } from 'graphql-ws';
+import { fillPlaceholders } from './placeholders.js';
+import { readAnswer } from './read-answer.js';
+import type { Session } from './session.js';
+
+type Transport = NonNullable<GraphiQLProps['transport']>;
+type Operation = Pick<Parameters<Transport['send']>[0], 'query' | 'operationName' | 'variables'>;
+type Answer = Awaited<Extract<ReturnType<Transport['send']>, Promise<unknown>>> & { body: ExecutionResult };
+
+/** Sends operations with the session's token and values, and shows the session each answer. */
+export function createTransport(url: string, session: Session): Transport {
+  return {
+    url,
+    method: 'POST',
+    supportedMethods: ['POST'],
+    send({ query, operationName, variables = {}, headers: typed = {} }) {
+      const { carried } = session.snapshot();
+      const document = tryParse(query);
+      const definition = document && getOperationAST(document, operationName);
+      const isIntrospection = operationName === 'IntrospectionQuery';
+      // The schema must load even in a tab whose headers wait for a value.
+      const waits = isIntrospection && JSON.stringify(typed).includes('{{');
+
+      const headers = new Headers(waits ? {} : fillPlaceholders(typed, carried));
+      if (carried.accessToken && !headers.has('authorization')) {
+        headers.set('authorization', `Bearer ${carried.accessToken}`);
+      }
+      const operation = { query, operationName, variables: fillPlaceholders(variables, carried) };
+      if (definition?.operation === OperationTypeNode.SUBSCRIPTION) return subscribe(url, operation, headers);
+
+      // Never aborted: after a change of tab, the tokens of a sign-in under way must still be taken up.
+      return post(url, operation, headers).then((answer) => {
+        const { data, errors } = answer.body;
+        const mutated = document && data && definition?.operation === OperationTypeNode.MUTATION;
+        if (mutated)
+          for (const root of readAnswer(document, definition.selectionSet, data)) session.learn(root);
+        if (mutated || errors) void session.check();
+        return answer;
+      });
+    },
+  };
+}
+
+/** The server reports a syntax error, as it would to any client. */
+function tryParse(query: string): DocumentNode | undefined {
+  try {
+    return parse(query);
+  } catch {
+    return undefined;
+  }
+}
+
+async function post(url: string, operation: Operation, headers: Headers): Promise<Answer> {
+  if (!headers.has('content-type')) headers.set('content-type', 'application/json');
+  if (!headers.has('accept')) headers.set('accept', 'application/json');
+  const start = performance.now();
+  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(operation) });
+  const { status, statusText } = response;
+  const content = await response.blob();
+  if (!content.type.includes('json')) throw new Error(`The server answered ${status}, and not in JSON.`);
+  const body = JSON.parse(await content.text()) as ExecutionResult;
+  const received: Record<string, string> = {};
+  response.headers.forEach((value, name) => (received[name] = value));
+  return {
+    ok: response.ok && !body.errors,
+    method: 'POST',
+    status,
+    statusText,
+    headers: received,
+    body,
+    timing: { totalMs: performance.now() - start },
+    size: { response: content.size },
+  };
+}
+
+/** Each subscription has a socket of its own, because a socket keeps the token that it was opened with. */
+function subscribe(url: string, operation: Operation, headers: Headers): AsyncIterable<Answer> {
+  const start = performance.now();
+  const authorization = headers.get('authorization');
+  const results = createClient({
+    url: url.replace(/^http/, 'ws'),
+    connectionParams: authorization ? { authorization } : {},
+    retryAttempts: 0,
+  }).iterate(operation);
+
+  // Not a generator, whose return() would wait for the next event before it closed the socket.
+  const answers: AsyncIterator<Answer> = {
+    async next() {
+      const result = await results.next().catch((cause: unknown) => {
+        throw describeFailure(cause);
+      });
+      if (result.done) return { done: true, value: undefined };
+      const body = result.value as ExecutionResult;
+      return { value: { ok: !body.errors, body, timing: { totalMs: performance.now() - start }, size: {} } };
+    },
+    async return() {
+      await results.return?.();
+      return { done: true, value: undefined };
+    },
+  };
+  return { [Symbol.asyncIterator]: () => answers };
+}
+
+function describeFailure(cause: unknown): unknown {
+  if (cause instanceof CloseEvent) return { message: `The WebSocket closed: ${cause.code} ${cause.reason}` };
+  return cause instanceof Event ? { message: 'The WebSocket could not be opened.' } : cause;
+}
