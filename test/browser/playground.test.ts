@@ -20,6 +20,7 @@ test(
     await says('Not signed in');
     const { register } = (await run('Register')).data;
     await says('Signed in as ada@example.com');
+    await screenshot(page, 'playground-register');
     expect((await run('Me')).data.me.id).toBe(register.user.id);
 
     // The phone sees only the screen.

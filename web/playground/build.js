@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { licenceNotices } from './licence-notices.js';
@@ -48,4 +48,8 @@ const page = await build({
   },
 });
 
+// esbuild writes a style sheet for each lazy chunk too, but the page's own already holds them all.
+for (const path of Object.keys(page.metafile.outputs)) {
+  if (path.endsWith('.css') && !basename(path).startsWith('main-')) rmSync(path);
+}
 writeFileSync(`${outdir}/${NOTICES}`, licenceNotices([workers.metafile, page.metafile]));

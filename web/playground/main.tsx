@@ -22,6 +22,10 @@ const storage = tabStorage(location.pathname);
 const session = new Session(endpoint, storage);
 void session.check();
 
+// GraphiQL has no option for it, and its own split hides the end of the tour's variables.
+const SPLIT_KEY = 'graphiql:secondaryEditorFlex';
+storage.setItem(SPLIT_KEY, storage.getItem(SPLIT_KEY) ?? '1.8');
+
 // A link to a GET query opens that query, and does not run it.
 const link = new URLSearchParams(location.search);
 const query = link.get('query') ?? undefined;

@@ -11,11 +11,13 @@ const json = (value: object): string => JSON.stringify(value, null, 2);
 /** The tabs that the playground opens with, in the order in which to run them. */
 export const TOUR: Tab[] = [
   {
-    query: `# Welcome. Run these tabs in order, with the Run button or Ctrl+Enter.
+    query: `# Welcome. Run these tabs in order, with the Run button
+# or Ctrl+Enter.
 #
-# This one makes an account from the variables below, and signs in.
-# The playground takes up the access token and sends it from then on,
-# unless you type an Authorization header of your own.
+# This one makes an account from the variables below,
+# and signs in. The playground takes up the access token
+# and sends it from then on, unless you type an
+# Authorization header of your own.
 mutation Register($input: RegisterInput!) {
   register(input: $input) {
     accessToken
@@ -31,7 +33,8 @@ mutation Register($input: RegisterInput!) {
     variables: json({ input: { ...ACCOUNT, name: 'Ada' } }),
   },
   {
-    query: `# Who you are, and the team that you act in. Run it after any step.
+    query: `# Who you are, and the team that you act in. Run it
+# after any step.
 query Me {
   me {
     id
@@ -50,8 +53,9 @@ query Me {
 `,
   },
   {
-    query: `# Shows a QR code. Scan it with the authenticator app on your phone.
-# It needs a sign-in from the last ten minutes: if refused, run Login.
+    query: `# Shows a QR code. Scan it with the authenticator app on
+# your phone. It needs a sign-in from the last ten
+# minutes: if refused, run Login.
 mutation Enable2FA {
   enable2FA {
     secret
@@ -62,8 +66,9 @@ mutation Enable2FA {
 `,
   },
   {
-    query: `# Type the app's six digits as "code" in the variables below.
-# Keep the recovery codes: they are shown only this once.
+    query: `# Type the app's six digits as "code" in the variables
+# below. Keep the recovery codes: they are shown only
+# this once.
 mutation Confirm2FA($code: String!) {
   confirm2FA(code: $code) {
     recoveryCodes
@@ -84,8 +89,9 @@ mutation CreateTeam($name: String!) {
     variables: json({ name: 'Analytical Engines' }),
   },
   {
-    query: `# Makes this session act in the team, with a new access token.
-# The playground fills in {{teamId}} from the answer of CreateTeam.
+    query: `# Makes this session act in the team, with a new access
+# token. The playground fills in {{teamId}} from the
+# answer of CreateTeam.
 mutation SwitchTeam($teamId: ID) {
   switchTeam(teamId: $teamId) {
     accessToken
@@ -101,8 +107,9 @@ mutation SwitchTeam($teamId: ID) {
     variables: json({ teamId: '{{teamId}}' }),
   },
   {
-    query: `# Access tokens expire. This spends the refresh token for a new pair.
-# The playground fills in {{refreshToken}} with the newest one.
+    query: `# Access tokens expire. This spends the refresh token
+# for a new pair. The playground fills in
+# {{refreshToken}} with the newest one.
 mutation Refresh($refreshToken: String) {
   refresh(refreshToken: $refreshToken) {
     accessToken
@@ -114,9 +121,9 @@ mutation Refresh($refreshToken: String) {
     variables: json({ refreshToken: '{{refreshToken}}' }),
   },
   {
-    query: `# Signs in again, as another device would. Use the email and password
-# that you registered with. With 2FA on, the answer is a challenge:
-# go on to Verify2FA.
+    query: `# Signs in again, as another device would. Use the email
+# and password that you registered with. With 2FA on,
+# the answer is a challenge: go on to Verify2FA.
 mutation Login($input: LoginInput!) {
   login(input: $input) {
     ... on AuthPayload {
@@ -132,8 +139,9 @@ mutation Login($input: LoginInput!) {
     variables: json({ input: ACCOUNT }),
   },
   {
-    query: `# Type the app's six digits, or a recovery code, as "code" below.
-# A code works once: if you have just used this one, wait for the next.
+    query: `# Type the app's six digits, or a recovery code, as
+# "code" below. A code works once: if you have just used
+# this one, wait for the next.
 mutation Verify2FA($challengeToken: String!, $code: String!) {
   verify2FA(challengeToken: $challengeToken, code: $code) {
     accessToken
@@ -150,11 +158,12 @@ mutation Verify2FA($challengeToken: String!, $code: String!) {
     variables: json({ challengeToken: '{{challengeToken}}', code: '' }),
   },
   {
-    query: `# By default a user has one session, so signing in again ended the first.
-# This tab sends the first one's token (see Headers below), and hears
-# SESSION_REPLACED.
+    query: `# By default a user has one session, so signing in again
+# ended the first. This tab sends the first one's token
+# (see Headers below), and hears SESSION_REPLACED.
 #
-# Or sign in from another browser, then run Me in this one.
+# Or sign in from another browser, then run Me in this
+# one.
 query Displaced {
   me {
     email

@@ -58,9 +58,9 @@ async function post(url: string, operation: Operation, headers: Headers): Promis
   const start = performance.now();
   const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(operation) });
   const { status, statusText } = response;
-  const content = await response.blob();
-  if (!content.type.includes('json')) throw new Error(`The server answered ${status}, and not in JSON.`);
-  const body = JSON.parse(await content.text()) as ExecutionResult;
+  const content = await response.text();
+  if (!response.headers.get('content-type')?.includes('json')) throw new Error(`The server answered ${status}, and not in JSON.`);
+  const body = JSON.parse(content) as ExecutionResult;
   const received: Record<string, string> = {};
   response.headers.forEach((value, name) => (received[name] = value));
   return {
@@ -71,7 +71,7 @@ async function post(url: string, operation: Operation, headers: Headers): Promis
     headers: received,
     body,
     timing: { totalMs: performance.now() - start },
-    size: { response: content.size },
+    size: { response: new Blob([content]).size },
   };
 }
 
