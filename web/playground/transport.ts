@@ -59,12 +59,14 @@ async function post(url: string, operation: Operation, headers: Headers): Promis
   const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(operation) });
   const { status, statusText } = response;
   const content = await response.text();
-  if (!response.headers.get('content-type')?.includes('json')) throw new Error(`The server answered ${status}, and not in JSON.`);
+  if (!response.headers.get('content-type')?.includes('json'))
+    throw new Error(`The server answered ${status}, and not in JSON.`);
   const body = JSON.parse(content) as ExecutionResult;
   const received: Record<string, string> = {};
   response.headers.forEach((value, name) => (received[name] = value));
   return {
-    ok: response.ok && !body.errors,
+    // Whatever the body holds: GraphiQL would call a refusal a "Connection error".
+    ok: response.ok,
     method: 'POST',
     status,
     statusText,
