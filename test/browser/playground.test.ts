@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { createServer, request } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect, test } from '@jest/globals';
+import express from 'express';
 import jsQR from 'jsqr';
 import { PNG } from 'pngjs';
 import { screenshot } from '../support/browser.js';
@@ -104,20 +104,13 @@ test(
 );
 
 test(
-  'it works behind a proxy that adds a path prefix, and opens the query of a link',
+  'it works mounted in Express under a path prefix, and opens the query of a link',
   async () => {
-    const proxy = createServer((incoming, outgoing) => {
-      const { url = '', method, headers } = incoming;
-      if (!url.startsWith('/id/v1/')) return void outgoing.writeHead(404).end();
-      const forwarded = request(server.url + url.slice('/id/v1'.length), { method, headers }, (answer) =>
-        answer.pipe(outgoing.writeHead(answer.statusCode!, answer.headers)),
-      );
-      incoming.pipe(forwarded.on('error', () => outgoing.destroy()));
-    }).listen(0, '127.0.0.1');
-    onCleanup(() => proxy.close().closeAllConnections());
-    await once(proxy, 'listening');
+    const host = express().use('/id/v1', server.gatehouse.handler).listen(0, '127.0.0.1');
+    onCleanup(() => host.close().closeAllConnections());
+    await once(host, 'listening');
 
-    const { port } = proxy.address() as AddressInfo;
+    const { port } = host.address() as AddressInfo;
     const { page, problems, run, type } = await openPlayground(
       `http://127.0.0.1:${port}/id/v1/graphql?query={__typename}`,
     );
@@ -125,6 +118,35 @@ test(
     // Only the editor's worker, with the schema, can find this mistake.
     await type('Operation', '{ noSuchField }');
     await page.locator('.graphiql-query-editor .squiggly-error').first().waitFor();
+    expect(problems).toEqual([]);
+    await page.close();
+  },
+  SLOW,
+);
+
+test(
+  'a subscription carries the token, can be stopped, and hears of a sign-in elsewhere',
+  async () => {
+    const { email } = await server.signUp();
+    const { page, problems, run, openTab, press, shows, says } = await openPlayground(server.guest.endpoint);
+    await run('Login', { input: { email, password: PASSWORD } });
+    await openTab('SessionEnded');
+    const subscribe = async () => {
+      const subscribed = page.waitForEvent('websocket').then(async (socket) => {
+        await socket.waitForEvent('framesent', ({ payload }) => payload.includes('"subscribe"'));
+        return socket;
+      });
+      await press();
+      return subscribed;
+    };
+
+    const stopped = await subscribe();
+    await Promise.all([stopped.waitForEvent('close'), press()]);
+
+    await subscribe();
+    await server.signIn(email);
+    await shows('SESSION_REPLACED');
+    await says('SESSION_REPLACED');
     expect(problems).toEqual([]);
     await page.close();
   },

@@ -11,7 +11,7 @@ const json = (value: object): string => JSON.stringify(value, null, 2);
 /** The tabs that the playground opens with, in the order in which to run them. */
 export const TOUR: Tab[] = [
   {
-    query: `# Welcome. Run these tabs in order, with the Run button
+    query: `# Welcome. Run these tabs in order, with the play button
 # or Ctrl+Enter.
 #
 # This one makes an account from the variables below,
@@ -171,5 +171,15 @@ query Displaced {
 }
 `,
     headers: json({ Authorization: 'Bearer {{previousAccessToken}}' }),
+  },
+  {
+    query: `# Waits on a WebSocket until this session ends. Run it,
+# stay on this tab, and sign in from another browser.
+subscription SessionEnded {
+  sessionEnded {
+    code
+  }
+}
+`,
   },
 ];

@@ -28,7 +28,9 @@ export function createTransport(url: string, session: Session): Transport {
         headers.set('authorization', `Bearer ${carried.accessToken}`);
       }
       const operation = { query, operationName, variables: fillPlaceholders(variables, carried) };
-      if (definition?.operation === OperationTypeNode.SUBSCRIPTION) return subscribe(url, operation, headers);
+      if (definition?.operation === OperationTypeNode.SUBSCRIPTION) {
+        return subscribe(url, operation, headers, () => void session.check());
+      }
 
       // Never aborted: after a change of tab, the tokens of a sign-in under way must still be taken up.
       return post(url, operation, headers).then((answer) => {
@@ -78,13 +80,19 @@ async function post(url: string, operation: Operation, headers: Headers): Promis
 }
 
 /** Each subscription has a socket of its own, because a socket keeps the token that it was opened with. */
-function subscribe(url: string, operation: Operation, headers: Headers): AsyncIterable<Answer> {
+function subscribe(
+  url: string,
+  operation: Operation,
+  headers: Headers,
+  onClosed: () => void,
+): AsyncIterable<Answer> {
   const start = performance.now();
   const authorization = headers.get('authorization');
   const results = createClient({
     url: url.replace(/^http/, 'ws'),
     connectionParams: authorization ? { authorization } : {},
     retryAttempts: 0,
+    on: { closed: onClosed },
   }).iterate(operation);
 
   // Not a generator, whose return() would wait for the next event before it closed the socket.
@@ -95,7 +103,7 @@ function subscribe(url: string, operation: Operation, headers: Headers): AsyncIt
       });
       if (result.done) return { done: true, value: undefined };
       const body = result.value as ExecutionResult;
-      return { value: { ok: !body.errors, body, timing: { totalMs: performance.now() - start }, size: {} } };
+      return { value: { ok: true, body, timing: { totalMs: performance.now() - start }, size: {} } };
     },
     async return() {
       await results.return?.();
