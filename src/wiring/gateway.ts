@@ -1,4 +1,5 @@
-import { SetupError } from '../errors.js';
+import { join } from 'node:path';
+import type { CallObserver } from '../gateway/services/service-client.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import type { Subgraph } from '../graphql/subgraph.js';
 import type { ReadinessCheck } from '../http/health-routes.js';
@@ -10,6 +11,25 @@ export interface OpenGateway {
 }
 
 /** Joins the services that the file lists with the subgraph in this process. What it opens goes on `services.teardown`. */
-export function openGateway(configPath: string, _local: Subgraph, _services: Services): Promise<OpenGateway> {
-  return Promise.reject(new SetupError(`This build cannot serve ${configPath}.`));
+export async function openGateway(
+  configPath: string,
+  own: Subgraph,
+  { settings, policy, forwarder, logger, teardown }: Services,
+  onCall?: CallObserver,
+): Promise<OpenGateway> {
+  // Loaded here, so that a server that is no gateway pays nothing for it.
+  const { readGatewayConfig } = await import('../gateway/config.js');
+  const { Gateway } = await import('../gateway/gateway.js');
+
+  const config = readGatewayConfig(configPath, policy);
+  const memoryPath = join(settings.dataDir, 'gateway-schemas.json');
+  const gateway = await Gateway.open({ config, own, memoryPath, forwarder, logger, onCall });
+  teardown.add(() => gateway.close());
+  return {
+    graph: gateway,
+    readiness: () => {
+      const { isReady, ...checks } = gateway.status();
+      return { ready: isReady, checks };
+    },
+  };
 }

@@ -1,0 +1,109 @@
+import type { DocumentNode, GraphQLSchema } from 'graphql';
+import type { GuardMap } from '../../access/read-guards.js';
+import type { RuleBook } from '../../access/rule.js';
+import { SetupError } from '../../errors.js';
+import { OWN_SUBGRAPH, type GatewayConfig, type Service } from '../config.js';
+import { composeSubgraphs } from './compose-subgraphs.js';
+import { dropProvides } from './drop-provides.js';
+import { compileGraphRules, fieldsOpenToOthers, type GraphRules } from './graph-rules.js';
+import { parseSdl, readSubgraph, type ServiceSdl, type Subgraph } from './read-subgraph.js';
+import { Supergraph } from './supergraph.js';
+import { takeGuards } from './take-guards.js';
+
+/** What composition needs of Gatehouse's own API. */
+export interface OwnApi {
+  readonly sdl: string;
+  readonly rules: RuleBook;
+}
+
+/** One version of the graph: all that is needed to serve it, with nothing started. */
+export interface Blueprint extends GraphRules {
+  readonly api: GraphQLSchema;
+  readonly supergraph: DocumentNode;
+  readonly services: readonly Service[];
+  /** Fields that are not served, because their rule is not known yet. */
+  readonly withheld: ReadonlySet<string>;
+  readonly isComplete: boolean;
+}
+
+/** A schema needs one field, even while no service has been reached. */
+const STAND_IN: ServiceSdl = { source: 'file', sdl: 'type Query { servicesUnavailable: Boolean }' };
+
+/** Composes the services whose schemas are known, by name. Throws a `SetupError` if that cannot be served. */
+export function blueprintOfServices(
+  config: GatewayConfig,
+  own: OwnApi,
+  schemas: ReadonlyMap<string, ServiceSdl>,
+): Blueprint {
+  const known = [...schemas].map(([name, sdl]) => readSubgraph(name, sdl));
+  const isComplete = config.services.every(({ name }) => schemas.has(name));
+  const builtIn = config.mergeAuthApi
+    ? [readSubgraph(OWN_SUBGRAPH, { sdl: own.sdl, source: '_service' })]
+    : [];
+  const [served, document] = isComplete
+    ? [known, composeSubgraphs([...builtIn, ...known])]
+    : composeWhatFits(builtIn, known);
+
+  const supergraph = new Supergraph(document);
+  const blueprint = finish(
+    supergraph,
+    served.map(({ guards }) => guards),
+    own,
+    config,
+    isComplete,
+  );
+  const withheld = isComplete
+    ? new Set<string>()
+    : fieldsOpenToOthers(supergraph, [...builtIn, ...served], blueprint.ownFields).add(
+        'Query.servicesUnavailable',
+      );
+  return { ...blueprint, services: config.services, withheld };
+}
+
+/** Subgraphs may lean on one that is missing, so a failure here is no proof that anything is wrong. */
+function composeWhatFits(builtIn: Subgraph[], known: Subgraph[]): [Subgraph[], DocumentNode] {
+  for (const served of [known, known.filter(({ isPlain }) => isPlain)]) {
+    try {
+      if (served.length > 0) return [served, composeSubgraphs([...builtIn, ...served])];
+    } catch (error) {
+      if (!(error instanceof SetupError) || served.every(({ isPlain }) => isPlain)) throw error;
+    }
+  }
+  return [[], composeSubgraphs(builtIn.length > 0 ? builtIn : [readSubgraph('none', STAND_IN)])];
+}
+
+/** Takes a graph that was composed elsewhere as it is. */
+export function blueprintOfSupergraph(
+  config: GatewayConfig,
+  own: OwnApi,
+  sdl: string,
+): Blueprint & { guards: GuardMap } {
+  const { guards, document } = takeGuards(parseSdl(sdl, 'the supergraph'));
+  const supergraph = new Supergraph(document);
+  const services = [...supergraph.subgraphs.values()]
+    .filter(({ name }) => name !== OWN_SUBGRAPH)
+    .map(({ name, url }) => config.subgraph(name, url));
+  const problems = [
+    ...config.tunedSubgraphs
+      .filter((name) => !services.some((service) => service.name === name))
+      .map((name) => `"${name}" is under "subgraphs", but not in the supergraph`),
+    ...services
+      .filter(({ url }) => !/^https?:\/\//i.test(url) || !URL.canParse(url))
+      .map(({ name }) => `"${name}" has no http or https URL. Give it one under "subgraphs"`),
+  ];
+  if (problems.length > 0) throw SetupError.listing('The supergraph cannot be served:', problems);
+  return { ...finish(supergraph, [guards], own, config, true), services, withheld: new Set(), guards };
+}
+
+function finish(
+  supergraph: Supergraph,
+  guards: readonly GuardMap[],
+  own: OwnApi,
+  config: GatewayConfig,
+  isComplete: boolean,
+): Omit<Blueprint, 'services' | 'withheld'> {
+  const rules = compileGraphRules(supergraph, guards, own.rules, config, isComplete);
+  const isJudgedInside = (field: string): boolean =>
+    rules.ownFields.has(field) && !!own.rules.get(field)?.length;
+  return { ...rules, api: supergraph.api, supergraph: dropProvides(supergraph, isJudgedInside), isComplete };
+}

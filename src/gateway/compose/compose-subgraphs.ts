@@ -1,0 +1,64 @@
+import { composeServices } from '@theguild/federation-composition';
+import { parse, type DocumentNode } from 'graphql';
+import { SetupError } from '../../errors.js';
+import { OWN_SUBGRAPH } from '../config.js';
+import { ROOT_TYPES, type Subgraph, type TypeOutline } from './read-subgraph.js';
+
+const KEEP_APART = "set mergeAuthApi: false, which keeps Gatehouse's API at /auth/graphql";
+/** Types that every subgraph library adds. */
+const FEDERATION_TYPE = /^(_Any|_Entity|_Service|_?FieldSet|(link|federation)__\w+)$/;
+
+/** The supergraph of these services. Throws a `SetupError` that says which of them clash, and how to mend it. */
+export function composeSubgraphs(subgraphs: readonly Subgraph[]): DocumentNode {
+  const heading = `The services ${subgraphs.map(({ name }) => name).join(', ')} do not make one graph:`;
+  const clashes = subgraphs.flatMap((one, index) =>
+    subgraphs.slice(index + 1).flatMap((other) => findClashes(one, other)),
+  );
+  if (clashes.length > 0) throw SetupError.listing(heading, clashes);
+
+  // The composer changes the documents that it is given.
+  const result = composeServices(
+    subgraphs.map(({ name, typeDefs }) => ({ name, typeDefs: { ...typeDefs } })),
+  );
+  if (!result.errors) return parse(result.supergraphSdl, { noLocation: true });
+  const problems = result.errors.map(({ message }) =>
+    message.includes(`"${OWN_SUBGRAPH}"`) ? `${message} (To keep the two apart, ${KEEP_APART}.)` : message,
+  );
+  throw SetupError.listing(heading, problems);
+}
+
+/**
+ * Federation merges whatever has the same name. That is right for subgraphs, which were written for it, but
+ * not for a plain service or for Gatehouse's own types, where it would mix two unrelated things in silence.
+ */
+function findClashes(one: Subgraph, other: Subgraph): string[] {
+  const involvesOwn = one.name === OWN_SUBGRAPH || other.name === OWN_SUBGRAPH;
+  const involvesPlain = one.isPlain || other.isPlain;
+  const names: string[] = [];
+  for (const [name, mine] of one.types) {
+    const theirs = other.types.get(name);
+    if (!theirs || FEDERATION_TYPE.test(name)) continue;
+    if (ROOT_TYPES.has(name)) {
+      const twice = mine.members.filter((field) => theirs.members.includes(field));
+      if (involvesOwn || involvesPlain) names.push(...twice.map((field) => `${name}.${field}`));
+    } else if (mine.kind !== theirs.kind) {
+      names.push(name);
+    } else if (involvesOwn) {
+      if (mine.kind !== 'Scalar' && !(mine.isEntity && theirs.isEntity) && !isShareableTwin(mine, theirs)) {
+        names.push(name);
+      }
+    } else if (involvesPlain && !haveSameMembers(mine, theirs)) {
+      names.push(name);
+    }
+  }
+  const mend = involvesOwn ? `Rename it in the service, or ${KEEP_APART}` : 'Rename it in one of them';
+  return names.map((name) => `${name} is defined by both "${one.name}" and "${other.name}". ${mend}.`);
+}
+
+function haveSameMembers(one: TypeOutline, other: TypeOutline): boolean {
+  return one.members.toSorted().join() === other.members.toSorted().join();
+}
+
+function isShareableTwin(one: TypeOutline, other: TypeOutline): boolean {
+  return one.shareableFields.length > 0 && other.shareableFields.length > 0;
+}

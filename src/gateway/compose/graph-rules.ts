@@ -1,0 +1,111 @@
+import { getNamedType, isInterfaceType, isObjectType, type GraphQLSchema } from 'graphql';
+import { compileRules } from '../../access/compile-rules.js';
+import type { GuardMap } from '../../access/read-guards.js';
+import { describeCondition, type Rule, type RuleBook } from '../../access/rule.js';
+import { SetupError } from '../../errors.js';
+import { OWN_SUBGRAPH, type GatewayConfig } from '../config.js';
+import { ROOT_TYPES, type Subgraph } from './read-subgraph.js';
+import type { Supergraph } from './supergraph.js';
+import { addGuards } from './take-guards.js';
+
+export interface GraphRules {
+  /** All that guards each field, wherever it is judged. */
+  readonly effective: RuleBook;
+  /** What the gateway judges before it fetches: all but what Gatehouse's own schema judges itself. */
+  readonly beforeFetch: RuleBook;
+  /** The fields that run in this process. */
+  readonly ownFields: ReadonlySet<string>;
+}
+
+/**
+ * Works out every field's rule from the guards of the services and of the file. While the graph is not
+ * complete, an entry of `rules` may name a field that is still to come.
+ */
+export function compileGraphRules(
+  supergraph: Supergraph,
+  written: readonly GuardMap[],
+  ownRules: RuleBook,
+  config: GatewayConfig,
+  isComplete: boolean,
+): GraphRules {
+  const problems: string[] = [];
+  const guards: GuardMap = new Map();
+  for (const [coordinate, each] of written.flatMap((map) => [...map])) addGuards(guards, coordinate, each);
+  for (const [coordinate, each] of config.rules) {
+    if (exists(supergraph.full, coordinate)) addGuards(guards, coordinate, each);
+    else if (isComplete) problems.push(`${coordinate}: it is under "rules", but no service has it`);
+  }
+
+  const ownFields = new Set<string>();
+  for (const [coordinate, rule] of ownRules) {
+    const resolvers = supergraph.resolversOf(coordinate);
+    const other = resolvers.find((name) => name !== OWN_SUBGRAPH);
+    const takesPart = [...supergraph.subgraphs.values()].some(({ name }) => name === OWN_SUBGRAPH);
+    if (takesPart && other && rule.length > 0) {
+      problems.push(`${coordinate}: only Gatehouse can judge it, so "${other}" may not resolve it`);
+    }
+    if (!resolvers.includes(OWN_SUBGRAPH)) continue;
+    ownFields.add(coordinate);
+    // It has a rule of its own, so `defaultAccess` is not for it.
+    if (isRootField(coordinate)) addGuards(guards, coordinate, [{ name: 'public', args: {} }]);
+  }
+
+  const effective = new Map<string, Rule>();
+  const beforeFetch = new Map<string, Rule>();
+  for (const [coordinate, rule] of compileRules(
+    supergraph.full,
+    guards,
+    config.policy,
+    config.defaultAccess,
+  )) {
+    if (!exists(supergraph.api, coordinate)) continue;
+    const own = (ownFields.has(coordinate) && ownRules.get(coordinate)) || [];
+    const judgedInside = new Set(own.map(describeCondition));
+    const added = rule.filter((condition) => !judgedInside.has(describeCondition(condition)));
+    if (added.some(({ kind }) => kind === 'tie')) {
+      problems.push(`${coordinate} @visibleTo: it works only in Gatehouse's own API`);
+    }
+    beforeFetch.set(coordinate, added);
+    effective.set(coordinate, [...own, ...added]);
+  }
+  if (problems.length > 0) throw SetupError.listing('These access rules cannot be enforced:', problems);
+  return { effective, beforeFetch, ownFields };
+}
+
+/**
+ * The fields that a subgraph whose schema is not known yet may turn out to guard: those that belong to,
+ * or return, a type that subgraphs can share. They are not served until it is known.
+ */
+export function fieldsOpenToOthers(
+  { api }: Supergraph,
+  subgraphs: readonly Subgraph[],
+  ownFields: ReadonlySet<string>,
+): Set<string> {
+  const shared = new Set<string>();
+  for (const { types } of subgraphs.filter(({ isPlain }) => !isPlain)) {
+    for (const [name, { isShared, shareableFields }] of types) {
+      if (isShared && !ROOT_TYPES.has(name)) shared.add(name);
+      for (const field of shareableFields) shared.add(`${name}.${field}`);
+    }
+  }
+  const open = new Set<string>();
+  for (const type of Object.values(api.getTypeMap()).filter(isObjectType)) {
+    for (const field of Object.values(type.getFields())) {
+      const coordinate = `${type.name}.${field.name}`;
+      const isOpen = [coordinate, type.name, getNamedType(field.type).name].some((name) => shared.has(name));
+      if (isOpen && !ownFields.has(coordinate)) open.add(coordinate);
+    }
+  }
+  return open;
+}
+
+function isRootField(coordinate: string): boolean {
+  return ROOT_TYPES.has(coordinate.split('.')[0] ?? '');
+}
+
+function exists(schema: GraphQLSchema, coordinate: string): boolean {
+  const [typeName = '', ...rest] = coordinate.split('.');
+  const type = schema.getType(typeName);
+  if (rest.length === 0) return type !== undefined;
+  return (isObjectType(type) || isInterfaceType(type)) && rest.join('.') in type.getFields();
+}

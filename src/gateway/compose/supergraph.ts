@@ -1,0 +1,97 @@
+import {
+  extractLinkImplementations,
+  transformSupergraphToPublicSchema,
+} from '@theguild/federation-composition';
+import {
+  buildASTSchema,
+  isInterfaceType,
+  isObjectType,
+  isTypeDefinitionNode,
+  Kind,
+  validateSchema,
+  visit,
+  type ConstDirectiveNode,
+  type DocumentNode,
+  type GraphQLSchema,
+} from 'graphql';
+import { GUARD_NAMES, guardFromNode } from '../../access/read-guards.js';
+import { messageOf, SetupError } from '../../errors.js';
+import { FEDERATION_FIELDS } from './read-subgraph.js';
+
+type Annotated = { readonly directives?: readonly ConstDirectiveNode[] } | null | undefined;
+
+interface Join {
+  graph?: string;
+  external?: boolean;
+  usedOverridden?: boolean;
+}
+
+export function usesOf<Args>(node: Annotated, directive: string): Args[] {
+  return (node?.directives ?? [])
+    .filter(({ name }) => name.value === directive)
+    .map((use) => guardFromNode(use).args as Args);
+}
+
+/** A composed graph with no guards left in it. */
+export class Supergraph {
+  /** Everything, also what is `@inaccessible`. */
+  readonly full: GraphQLSchema;
+  /** What clients see. */
+  readonly api: GraphQLSchema;
+  /** By their value in the `join__Graph` enum. */
+  readonly subgraphs = new Map<string, { name: string; url: string }>();
+
+  constructor(readonly document: DocumentNode) {
+    refuseUnknownSecurity(document);
+    try {
+      this.full = buildASTSchema(document, { assumeValidSDL: true });
+      this.api = buildASTSchema(apiOf(document), { assumeValidSDL: true });
+    } catch (error) {
+      throw new SetupError(`The supergraph is not a valid schema: ${messageOf(error)}`);
+    }
+    const graphs = this.full.getType('join__Graph')?.astNode;
+    for (const value of graphs?.kind === Kind.ENUM_TYPE_DEFINITION ? (graphs.values ?? []) : []) {
+      const [subgraph] = usesOf<{ name: string; url: string }>(value, 'join__graph');
+      if (subgraph) this.subgraphs.set(value.name.value, subgraph);
+    }
+    const problems = validateSchema(this.api).map(({ message }) => message);
+    if (this.subgraphs.size === 0) problems.push('it has no join__Graph, so it was not made by a composer');
+    if (problems.length > 0) throw SetupError.listing('The supergraph is not a valid schema:', problems);
+  }
+
+  /** The names of the subgraphs that can resolve a field. */
+  resolversOf(coordinate: string): string[] {
+    const [typeName = '', fieldName = ''] = coordinate.split('.');
+    const type = this.full.getType(typeName);
+    const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[fieldName] : undefined;
+    if (!field) return [];
+    const onField = usesOf<Join>(field.astNode, 'join__field');
+    return (onField.length > 0 ? onField : usesOf<Join>(type?.astNode, 'join__type'))
+      .filter(({ external, usedOverridden }) => !external && !usedOverridden)
+      .flatMap(({ graph = '' }) => this.subgraphs.get(graph)?.name ?? []);
+  }
+}
+
+/** A gateway must not serve a graph that links a specification for SECURITY which it does not implement. */
+function refuseUnknownSecurity(document: DocumentNode): void {
+  const known = new Set(['inaccessible', ...GUARD_NAMES]);
+  const { links } = extractLinkImplementations(document);
+  const schema = document.definitions.find((node) => node.kind === Kind.SCHEMA_DEFINITION);
+  for (const link of usesOf<{ url: string; for?: string }>(schema, 'link')) {
+    const identity = links.find((each) => link.url.startsWith(`${each.identity}/`))?.identity ?? link.url;
+    if (link.for === 'SECURITY' && !known.has(identity.split('/').at(-1) ?? '')) {
+      throw new SetupError(`The graph needs ${link.url}, which Gatehouse cannot enforce.`);
+    }
+  }
+}
+
+function apiOf(supergraph: DocumentNode): DocumentNode {
+  const document = transformSupergraphToPublicSchema(supergraph);
+  const visible = new Set(document.definitions.filter(isTypeDefinitionNode).map(({ name }) => name.value));
+  return visit(document, {
+    FieldDefinition: ({ name }) => (FEDERATION_FIELDS.has(name.value) ? null : undefined),
+    UnionTypeDefinition: {
+      leave: (node) => ({ ...node, types: node.types?.filter(({ name }) => visible.has(name.value)) }),
+    },
+  });
+}

@@ -1,0 +1,101 @@
+import { Kind, parse } from 'graphql';
+import { z } from 'zod';
+import { guardFromNode, type Guard } from '../access/read-guards.js';
+import { durationOrZero, listOf, oneOf, onOff, parseUrl, setting, text } from '../config/setting-types.js';
+
+const HOUR_MS = 3_600_000;
+const UNIT_BYTES: Record<string, number> = { kb: 1024, mb: 1024 ** 2 };
+
+/** Headers that the gateway sets itself, or that belong to one connection or one body. */
+const RESERVED_HEADER =
+  /^(authorization|x-request-id|host|connection|keep-alive|upgrade|expect|te|trailer|transfer-encoding|accept|accept-encoding|content-(type|length|encoding)|proxy-.*|sec-websocket-.*)$/;
+const HEADER = 'header names, other than those that Gatehouse sets itself, such as authorization';
+
+function readHeaderName(written: string): string | undefined {
+  const name = written.toLowerCase();
+  return /^[\w-]+$/.test(name) && !RESERVED_HEADER.test(name) ? name : undefined;
+}
+
+/** Reads directives as they would stand after a field. */
+function readRule(written: string | string[]): Guard[] | undefined {
+  try {
+    const [node, ...rest] = parse(`scalar Rule ${[written].flat().join('\n')}`).definitions;
+    const directives = node?.kind === Kind.SCALAR_TYPE_DEFINITION && rest.length === 0 && node.directives;
+    return directives && directives.length > 0 ? directives.map(guardFromNode) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function url(example: string, ...schemes: string[]): z.ZodType<string, string> {
+  return setting(`a URL with no password, such as ${example}`, (input) => {
+    const parsed = parseUrl(input, ...schemes);
+    return parsed && !parsed.username && !parsed.password ? parsed.href : undefined;
+  });
+}
+
+const shortDuration = setting('a duration with its unit, up to an hour, such as 500ms or 10s', (input) => {
+  const { data } = /[a-z]$/i.test(String(input)) ? durationOrZero.safeParse(input) : {};
+  return data && data <= HOUR_MS ? data : undefined;
+});
+
+const size = setting('a size from 1KB to 256MB', (input) => {
+  const [, count, unit = ''] = /^(\d+) ?([km]b)$/.exec(String(input).toLowerCase()) ?? [];
+  const bytes = Number(count) * (UNIT_BYTES[unit] ?? NaN);
+  return bytes > 0 && bytes <= 256 * 1024 ** 2 ? bytes : undefined;
+});
+
+const MAP = { error: 'must be a map of keys and values' };
+const LIST = { error: 'must be a list' };
+/** A key with nothing under it, as is left when its entries are commented out, counts as not written. */
+const orEmpty = <Type extends z.ZodType>(type: Type, empty: object): z.ZodType<z.output<Type>> =>
+  z.preprocess((value) => value ?? empty, type);
+
+const serviceOptions = {
+  name: setting('letters, digits, "-" and "_"', (input: string) =>
+    typeof input === 'string' && /^\w[\w-]*$/.test(input) ? input : undefined,
+  ),
+  url: url('http://localhost:4001/graphql', 'http', 'https'),
+  subscriptionUrl: url('ws://localhost:4001/graphql', 'ws', 'wss').optional(),
+  timeout: shortDuration.optional(),
+  maxResponseSize: size.optional(),
+  forwardHeaders: listOf(HEADER, readHeaderName).optional(),
+  headers: z
+    .record(
+      setting(`one of the ${HEADER}`, readHeaderName),
+      setting('ASCII text on one line, in quotes if it is a number', (input: string) =>
+        typeof input === 'string' && /^[ -~]+$/.test(input) ? input : undefined,
+      ),
+      MAP,
+    )
+    .optional(),
+};
+const serviceEntry = z.strictObject({ ...serviceOptions, schema: text.optional() }, MAP);
+const subgraphEntry = z.strictObject({ ...serviceOptions, url: serviceOptions.url.optional() }, MAP);
+
+const scopeNames = z.array(z.string({ error: 'must be text' }), LIST);
+const scopesByRole = z.record(z.string(), scopeNames, MAP).optional();
+const rule = setting('one or more guards in quotes, such as \'@hasRole(role: "ADMIN")\'', readRule);
+
+/** The keys of the gateway's YAML file. */
+export const configFile = z.strictObject(
+  {
+    defaultAccess: oneOf('authenticated', 'public').prefault('authenticated'),
+    mergeAuthApi: onOff.prefault(true),
+    pollInterval: setting('"off" or a duration with its unit, up to an hour, such as 30s', (input) =>
+      /^(off|false)$/i.test(String(input)) ? null : shortDuration.safeParse(input).data,
+    ).prefault('5s'),
+    timeout: shortDuration.prefault('10s'),
+    maxResponseSize: size.prefault('16MB'),
+    forwardHeaders: listOf(HEADER, readHeaderName).prefault([]),
+    services: orEmpty(z.array(serviceEntry, LIST), []),
+    supergraph: text.optional(),
+    subgraphs: orEmpty(z.array(subgraphEntry, LIST), []),
+    rules: orEmpty(z.record(z.string(), rule, MAP), {}),
+    scopes: orEmpty(z.strictObject({ roles: scopesByRole, teamRoles: scopesByRole }, MAP), {}),
+  },
+  MAP,
+);
+
+export type ConfigFile = z.output<typeof configFile>;
+export type ServiceEntry = z.output<typeof serviceEntry>;

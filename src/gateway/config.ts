@@ -1,0 +1,133 @@
+import { dirname, resolve } from 'node:path';
+import { isNode, LineCounter, parseDocument, type Document } from 'yaml';
+import type { z } from 'zod';
+import type { Policy } from '../access/parse-guard.js';
+import type { GuardMap } from '../access/read-guards.js';
+import { readTextFile } from '../config/read-text-file.js';
+import { messageOf, SetupError } from '../errors.js';
+import { configFile, type ConfigFile, type ServiceEntry } from './config-file.js';
+
+/** The name of the subgraph that runs in this process. */
+export const OWN_SUBGRAPH = 'gatehouse';
+
+/** How to reach one service. Durations are in milliseconds. */
+export interface Service {
+  readonly name: string;
+  readonly url: string;
+  readonly subscriptionUrl: string;
+  readonly schemaPath: string | undefined;
+  readonly timeout: number;
+  readonly maxResponseSize: number;
+  readonly forwardHeaders: readonly string[];
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+export interface GatewayConfig {
+  readonly defaultAccess: 'authenticated' | 'public';
+  readonly mergeAuthApi: boolean;
+  readonly pollInterval: number | null;
+  readonly services: readonly Service[];
+  readonly supergraphPath: string | undefined;
+  /** The names under `subgraphs`. */
+  readonly tunedSubgraphs: readonly string[];
+  /** A subgraph of the supergraph, with whatever the file says about it. */
+  subgraph(name: string, url: string): Service;
+  readonly rules: GuardMap;
+  readonly policy: Policy;
+}
+
+type Problem = [path: readonly PropertyKey[], message: string];
+
+/** Reads the file that GATEWAY_CONFIG names. Throws a `SetupError` that names each wrong line. */
+export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig {
+  const file = readFile(path, ladders);
+  const beside = (relative: string | undefined): string | undefined =>
+    relative && resolve(dirname(path), relative);
+  const service = (entry: ServiceEntry): Service => ({
+    name: entry.name,
+    url: entry.url,
+    subscriptionUrl: entry.subscriptionUrl ?? entry.url.replace(/^http/i, 'ws'),
+    schemaPath: beside(entry.schema),
+    timeout: entry.timeout ?? file.timeout,
+    maxResponseSize: entry.maxResponseSize ?? file.maxResponseSize,
+    forwardHeaders: [...file.forwardHeaders, ...(entry.forwardHeaders ?? [])],
+    headers: entry.headers ?? {},
+  });
+  return {
+    defaultAccess: file.defaultAccess,
+    mergeAuthApi: file.mergeAuthApi,
+    pollInterval: file.pollInterval,
+    services: file.services.map(service),
+    supergraphPath: beside(file.supergraph),
+    tunedSubgraphs: file.subgraphs.map(({ name }) => name),
+    subgraph: (name, url) => service({ name, url, ...file.subgraphs.find((entry) => entry.name === name) }),
+    rules: new Map(Object.entries(file.rules)),
+    policy: { ...ladders, scopes: file.scopes },
+  };
+}
+
+function readFile(path: string, ladders: Policy): ConfigFile {
+  const lines = new LineCounter();
+  const document = parseDocument(readTextFile(path), {
+    lineCounter: lines,
+    prettyErrors: false,
+    merge: true,
+  });
+  const fail = (problems: string[]): SetupError => SetupError.listing(`${path} is wrong:`, problems);
+
+  const [slip] = [...document.errors, ...document.warnings];
+  if (slip) {
+    const hint = slip.message.includes('reserved character @') ? ". Put the rule in quotes: '@auth'" : '';
+    throw fail([`line ${lines.linePos(slip.pos[0]).line}: ${slip.message}${hint}`]);
+  }
+  let written: unknown;
+  try {
+    written = document.toJS() ?? {};
+  } catch (error) {
+    throw fail([messageOf(error)]);
+  }
+  const result = configFile.safeParse(written);
+  const problems = result.success ? crossCheck(result.data, ladders) : result.error.issues.flatMap(fromIssue);
+  if (result.success && problems.length === 0) return result.data;
+  throw fail(
+    problems.map(([at, message]) =>
+      at.length === 0 ? message : `line ${lineOf(document, lines, at)}: ${at.join('.')} ${message}`,
+    ),
+  );
+}
+
+function fromIssue(issue: z.core.$ZodIssue): Problem[] {
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => [[...issue.path, key], 'is not a known key']);
+  }
+  return [[issue.path, issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? '') : issue.message]];
+}
+
+function crossCheck({ services, supergraph, subgraphs, scopes }: ConfigFile, ladders: Policy): Problem[] {
+  const problems: Problem[] = [];
+  if (services.length > 0 === Boolean(supergraph)) {
+    problems.push([[], 'it must have either "services" or "supergraph"']);
+  }
+  if (subgraphs.length > 0 && !supergraph) problems.push([['subgraphs'], 'goes only with "supergraph"']);
+  for (const [key, entries] of Object.entries({ services, subgraphs })) {
+    entries.forEach(({ name }, index) => {
+      if (name === OWN_SUBGRAPH) problems.push([[key, index, 'name'], "is the name of Gatehouse's own API"]);
+      if (entries.findIndex((other) => other.name === name) < index) {
+        problems.push([[key, index, 'name'], `"${name}" is used twice`]);
+      }
+    });
+  }
+  for (const ladder of ['roles', 'teamRoles'] as const) {
+    for (const role of Object.keys(scopes[ladder] ?? {}).filter((name) => !ladders[ladder].has(name))) {
+      problems.push([['scopes', ladder, role], `is not one of ${ladders[ladder].roles.join(', ')}`]);
+    }
+  }
+  return problems;
+}
+
+/** The line of a value or, where that is missing, of the nearest thing around it. */
+function lineOf(document: Document, lines: LineCounter, path: readonly PropertyKey[]): number {
+  const node = document.getIn(path, true);
+  if (isNode(node) && node.range) return lines.linePos(node.range[0]).line;
+  return path.length > 0 ? lineOf(document, lines, path.slice(0, -1)) : 1;
+}

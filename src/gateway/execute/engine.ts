@@ -1,0 +1,110 @@
+import {
+  buildASTSchema,
+  Kind,
+  print,
+  visit,
+  type DocumentNode,
+  type ExecutionResult,
+  type GraphQLError,
+  type GraphQLSchema,
+  type TypeNode,
+} from 'graphql';
+import { messageOf, SetupError } from '../../errors.js';
+import type { Variables } from './shape.js';
+
+export type Path = readonly (string | number)[];
+export type Data = Record<string, unknown>;
+
+/** An error, and where it belongs in what was fetched. */
+export interface Fault {
+  readonly error: GraphQLError;
+  readonly path: Path;
+}
+
+export interface Fetched {
+  readonly data: Data | null;
+  readonly faults: readonly Fault[];
+}
+
+/** One step of a plan. The document is the same object each time that the plan runs. */
+export interface Fetch {
+  readonly service: string;
+  readonly document: DocumentNode;
+  readonly variables: Variables;
+}
+
+export type Fetcher = (fetch: Fetch) => Promise<Fetched>;
+
+/** Plans an operation, which is remembered for as long as its document lives, and joins what `fetcher` brings. */
+export type Engine = (document: DocumentNode, variables: Variables, fetcher: Fetcher) => Promise<Fetched>;
+
+type Runtime = typeof import('@graphql-hive/router-runtime');
+type HandlerOptions = Parameters<Runtime['unifiedGraphHandler']>[0];
+
+export async function startEngine(supergraph: DocumentNode): Promise<Engine> {
+  const sdl = print(supergraph);
+  const { unifiedGraphHandler } = await import('@graphql-hive/router-runtime');
+  const onSubgraphExecute: HandlerOptions['onSubgraphExecute'] = async (service, request) => {
+    const { fetcher } = request.context as { fetcher: Fetcher };
+    const { data, faults } = await fetcher({
+      service,
+      document: request.document,
+      variables: request.variables ?? {},
+    });
+    // The engine rebuilds each error to move it to its entity's place, and keeps only the extensions.
+    const errors = faults.map(({ error, path }) => ({ message: error.message, path, extensions: { error } }));
+    return { data, errors: errors as unknown as GraphQLError[] };
+  };
+
+  let handler;
+  try {
+    handler = await unifiedGraphHandler({
+      unifiedGraph: lenientSchema(supergraph),
+      getUnifiedGraphSDL: () => sdl,
+      onSubgraphExecute,
+    });
+  } catch (error) {
+    throw new SetupError(explain(error));
+  }
+  const { executor } = handler;
+
+  return async (document, variables, fetcher) => {
+    const { data, errors = [] } = (await executor?.({
+      document,
+      variables,
+      context: { fetcher },
+    })) as ExecutionResult;
+    const faults = errors.map((each) => ({
+      error: (each.extensions.error as GraphQLError | undefined) ?? each,
+      path: each.path ?? [],
+    }));
+    return { data: data ?? null, faults };
+  };
+}
+
+function explain(error: unknown): string {
+  return /native binding/i.test(messageOf(error))
+    ? `The gateway's query planner has no binary that loads on ${process.platform} ${process.arch}. It runs on macOS, and on Linux with glibc (not Alpine), on x64 and arm64. Use such a machine or container, or leave GATEWAY_CONFIG unset.`
+    : `The query planner cannot use this graph: ${messageOf(error)}`;
+}
+
+/**
+ * The schema by which the engine trims what it has joined. Its fields may all be null and return no enums,
+ * because the engine would apply both without a word, and `complete` has to say what went wrong and where.
+ */
+function lenientSchema(supergraph: DocumentNode): GraphQLSchema {
+  const enums = new Set(
+    supergraph.definitions
+      .filter((node) => node.kind === Kind.ENUM_TYPE_DEFINITION)
+      .map(({ name }) => name.value),
+  );
+  const loosen = (type: TypeNode): TypeNode => {
+    if (type.kind === Kind.NON_NULL_TYPE) return loosen(type.type);
+    if (type.kind === Kind.LIST_TYPE) return { ...type, type: loosen(type.type) };
+    return enums.has(type.name.value) ? { ...type, name: { ...type.name, value: 'String' } } : type;
+  };
+  const document = visit(supergraph, {
+    FieldDefinition: { leave: (node) => ({ ...node, type: loosen(node.type) }) },
+  });
+  return buildASTSchema(document, { assumeValid: true });
+}

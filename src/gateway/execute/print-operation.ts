@@ -1,0 +1,50 @@
+import { isAbstractType } from 'graphql';
+import type { Verdicts } from './judge.js';
+import { MAX_FIELDS, tooManyFields, type Field, type Selection, type Shape } from './shape.js';
+
+/**
+ * The operation that the engine is given: the shape without its refused fields, so that no plan can hold one.
+ * Null if nothing is left to fetch.
+ */
+export function printOperation({ operation, root, checks }: Shape, verdicts: Verdicts): string | null {
+  const variables = new Map<string, string>();
+  let count = 0;
+  const isFetched = (field: Field): boolean => field.definition !== undefined && !verdicts[field.check];
+
+  function printField({ fetchKey, name, check, selection }: Field): string {
+    if (++count > MAX_FIELDS) throw tooManyFields();
+    const args = (checks[check]?.args ?? []).map((arg) => {
+      variables.set(arg.variable, `$${arg.variable}:${arg.type}`);
+      return `${arg.name}:$${arg.variable}`;
+    });
+    const alias = fetchKey === name ? '' : `${fetchKey}:`;
+    // Whether the object exists still shows, even if none of its fields may be read.
+    const inner = selection ? `{${printSelection(selection) || '__typename'}}` : '';
+    return alias + name + inParentheses(args) + inner;
+  }
+
+  function printSelection({ type, byType }: Selection): string {
+    const [first = []] = byType.values();
+    if (!isAbstractType(type)) return first.filter(isFetched).map(printField).join(' ');
+
+    const all = [...byType.values()].flat();
+    const variants = (field: Field): Field[] => all.filter(({ fetchKey }) => fetchKey === field.fetchKey);
+    const common = first.filter((field) => field.isCommon && variants(field).every(isFetched));
+    const commonKeys = new Set(common.map(({ fetchKey }) => fetchKey));
+    const parts = common.map(printField);
+    // Asking for the type can cost a fetch (@interfaceObject), so it is asked for only where it matters.
+    if (all.some(({ fetchKey }) => !commonKeys.has(fetchKey))) parts.unshift('__typename');
+    for (const [name, fields] of byType) {
+      const own = fields.filter((field) => isFetched(field) && !commonKeys.has(field.fetchKey));
+      if (own.length > 0) parts.push(`...on ${name}{${own.map(printField).join(' ')}}`);
+    }
+    return parts.join(' ');
+  }
+
+  const body = printSelection(root);
+  return body ? `${operation}${inParentheses([...variables.values()])}{${body}}` : null;
+}
+
+function inParentheses(items: readonly string[]): string {
+  return items.length > 0 ? `(${items.join(',')})` : '';
+}

@@ -1,0 +1,206 @@
+import type { ExecutionArgs, ExecutionResult, GraphQLSchema } from 'graphql';
+import type { RuleBook } from '../access/rule.js';
+import { loggable } from '../config/logger.js';
+import { messageOf, SetupError } from '../errors.js';
+import type { Graph, ServedGraph } from '../graphql/served-graph.js';
+import type { Subgraph } from '../graphql/subgraph.js';
+import { repeat, type Repeating } from '../storage/repeat.js';
+import type { GatewayConfig } from './config.js';
+import type { FetchDependencies } from './execute/fetchers.js';
+import { RunningGraph } from './execute/running-graph.js';
+import { recallSchemas, rememberSchemas } from './remembered-schemas.js';
+import { SchemaSources, type Reading } from './schema-sources.js';
+import { ServiceClient, type CallObserver } from './services/service-client.js';
+
+export interface GatewayOptions extends Pick<FetchDependencies, 'forwarder' | 'logger'> {
+  readonly config: GatewayConfig;
+  readonly own: Subgraph;
+  /** The file in which the services' schemas outlast a restart. */
+  readonly memoryPath: string;
+  readonly onCall?: CallObserver;
+}
+
+export interface GatewayStatus {
+  /** The graph is whole, and every service has answered since the start. */
+  readonly isReady: boolean;
+  /** `outdated` is the last good graph, served because the newest schemas do not compose. */
+  readonly graph: 'complete' | 'incomplete' | 'outdated';
+  readonly services: Record<string, 'up' | 'down'>;
+}
+
+const RETRY_MS = 1000;
+
+/** Serves the newest graph that composes, and keeps looking for a newer one. */
+export class Gateway implements ServedGraph {
+  private current!: RunningGraph;
+  /** An operation runs on the graph that it was validated against, even if another has come since. */
+  private readonly graphs = new WeakMap<GraphQLSchema, RunningGraph>();
+  private readonly listeners = new Set<() => void>();
+  private failures: Reading['failures'] = new Map();
+  private readonly reached = new Set<string>();
+  private fingerprint = '';
+  private problem: string | null = null;
+  private readAt = 0;
+  private polling: Repeating | undefined;
+  private isClosed = false;
+
+  private constructor(
+    private readonly options: GatewayOptions,
+    private readonly client: ServiceClient,
+    private readonly sources: SchemaSources,
+  ) {}
+
+  /** Throws a `SetupError` for whatever is wrong, except a service that is down. */
+  static async open(options: GatewayOptions): Promise<Gateway> {
+    const { config, own, logger } = options;
+    const client = new ServiceClient(options.onCall);
+    const known = config.supergraphPath ? undefined : await recallSchemas(options.memoryPath);
+    const gateway = new Gateway(options, client, new SchemaSources(config, own, client, known));
+    try {
+      await gateway.start();
+    } catch (error) {
+      await client.close();
+      throw error;
+    }
+    gateway.polling = repeat(
+      Math.min(config.pollInterval ?? RETRY_MS, RETRY_MS),
+      () => gateway.poll(),
+      (error) => logger.error(loggable(error), 'Reloading the graph failed'),
+    );
+    return gateway;
+  }
+
+  readonly apollo: Graph = {
+    gateway: {
+      onSchemaLoadOrUpdate: (callback) => {
+        const tell = (): void => callback({ apiSchema: this.schema(), coreSupergraphSdl: '' });
+        this.listeners.add(tell);
+        tell();
+        return () => this.listeners.delete(tell);
+      },
+      load: () =>
+        Promise.resolve({
+          executor: ({ schema, document, request: { operationName, variables }, context }) =>
+            this.execute({
+              schema,
+              document,
+              operationName,
+              variableValues: variables,
+              contextValue: context,
+            }),
+        }),
+      stop: () => Promise.resolve(),
+    },
+  };
+
+  schema(): GraphQLSchema {
+    return this.current.blueprint.api;
+  }
+
+  rules(): RuleBook {
+    return this.current.blueprint.effective;
+  }
+
+  execute(args: ExecutionArgs): Promise<ExecutionResult> {
+    return (this.graphs.get(args.schema) ?? this.current).execute(args);
+  }
+
+  subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
+    return (this.graphs.get(args.schema) ?? this.current).subscribe(args);
+  }
+
+  status(): GatewayStatus {
+    const { isComplete } = this.current.blueprint;
+    const names = [...this.failures.keys()];
+    return {
+      isReady: isComplete && names.every((name) => this.reached.has(name)),
+      graph: !isComplete ? 'incomplete' : this.problem ? 'outdated' : 'complete',
+      services: Object.fromEntries(names.map((name) => [name, this.failures.get(name) ? 'down' : 'up'])),
+    };
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    const stopped = this.polling?.stop();
+    await this.client.close();
+    await stopped;
+  }
+
+  private async start(): Promise<void> {
+    try {
+      await this.load();
+    } catch (error) {
+      // A remembered schema may be too old to fit the others. That must not keep sign-in from starting.
+      const down = [...this.failures].filter(([, failure]) => failure);
+      const forgotten = down.filter(([name]) => this.sources.known.delete(name));
+      if (!(error instanceof SetupError) || forgotten.length === 0) throw error;
+      this.fingerprint = '';
+      await this.load();
+    }
+  }
+
+  private async poll(): Promise<void> {
+    const pause = this.status().isReady ? this.options.config.pollInterval : 0;
+    if (pause === null || performance.now() - this.readAt < pause) return;
+    try {
+      await this.load();
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      if (error.message !== this.problem) {
+        this.options.logger.error(
+          { reason: error.message },
+          'The new schemas cannot be served; keeping the last good graph',
+        );
+      }
+      this.problem = error.message;
+    }
+  }
+
+  private async load(): Promise<void> {
+    const { config, own, forwarder, logger, memoryPath } = this.options;
+    this.readAt = performance.now();
+    const reading = await this.sources.read().catch((error) => {
+      // Whatever is read next must be composed, even if it is what was there before.
+      this.fingerprint = '';
+      throw error;
+    });
+    if (this.isClosed) return;
+    this.noteHealth(reading.failures);
+    if (reading.fingerprint === this.fingerprint) return;
+    this.fingerprint = reading.fingerprint;
+
+    const { blueprint, warnings } = reading.compose();
+    this.current = await RunningGraph.start(blueprint, {
+      client: this.client,
+      ownSchema: own.schema,
+      forwarder,
+      logger,
+    });
+    this.graphs.set(blueprint.api, this.current);
+    this.problem = null;
+    for (const tell of this.listeners) tell();
+    for (const warning of warnings) logger.warn({}, warning);
+    logger.info(
+      { services: this.status().services },
+      blueprint.isComplete ? 'Serving the graph' : 'Serving a part of the graph',
+    );
+    if (config.supergraphPath) return;
+    await rememberSchemas(memoryPath, config.services, this.sources.known).catch((error) =>
+      logger.warn(
+        { reason: messageOf(error) },
+        "The services' schemas could not be saved for the next start",
+      ),
+    );
+  }
+
+  private noteHealth(failures: Reading['failures']): void {
+    const { logger } = this.options;
+    for (const [service, reason] of failures) {
+      const wasDown = Boolean(this.failures.get(service));
+      if (reason && !wasDown) logger.warn({ service, reason }, 'A service is down');
+      if (!reason && wasDown) logger.info({ service }, 'A service is back');
+      if (!reason) this.reached.add(service);
+    }
+    this.failures = failures;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Transport } from '../../access/visit.js';
+import type { Service } from '../config.js';
+
+const OWN_COOKIE = /^[\s=]*(__Host-|__Secure-)?gatehouse_/i;
+const TRACE_PARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
+
+/** Whether a `name=value` pair, or a Set-Cookie value, is for one of Gatehouse's own cookies. */
+export function isOwnCookie(cookie: string): boolean {
+  return OWN_COOKIE.test(cookie);
+}
+
+/** All that a service learns of the request. `token` is Gatehouse's word on who is calling. */
+export function headersFor(
+  service: Service,
+  transport: Transport,
+  token: string | null,
+): Record<string, string> {
+  const given = transport.headers;
+  const headers: Record<string, string> = {};
+  for (const name of service.forwardHeaders) {
+    const value = Object.hasOwn(given, name) ? given[name] : undefined;
+    if (value === undefined) continue;
+    const text = name === 'cookie' ? withoutOwnCookies(value) : [value].flat().join(', ');
+    if (text) headers[name] = text;
+  }
+  const { traceparent, tracestate } = given;
+  if (typeof traceparent === 'string' && TRACE_PARENT.test(traceparent)) {
+    headers.traceparent = traceparent;
+    if (typeof tracestate === 'string') headers.tracestate = tracestate;
+  }
+  headers['x-request-id'] = transport.requestId;
+  if (token) headers.authorization = `Bearer ${token}`;
+  return headers;
+}
+
+function withoutOwnCookies(header: string | string[]): string {
+  return [header]
+    .flat()
+    .flatMap((line) => line.split(';'))
+    .map((pair) => pair.trim())
+    .filter((pair) => pair && !isOwnCookie(pair))
+    .join('; ');
+}

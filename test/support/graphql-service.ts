@@ -1,0 +1,99 @@
+import { once } from 'node:events';
+import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { buildSubgraphSchema } from '@apollo/subgraph';
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import { graphql, parse, type GraphQLSchema } from 'graphql';
+import { useServer } from 'graphql-ws/use/ws';
+import { WebSocketServer } from 'ws';
+import { onCleanup } from './cleanup.js';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- resolvers of SDL given as text have no types
+type Resolvers = Record<string, any>;
+
+export interface SeenRequest {
+  query: string;
+  variables?: Record<string, unknown>;
+  headers: IncomingHttpHeaders;
+}
+
+export type TestService = Awaited<ReturnType<typeof startService>>;
+
+/** The gateway's own questions, as opposed to callers' operations. */
+const HOUSEKEEPING = /_service|__schema|^\{ __typename \}$/;
+
+export const link = (...imports: string[]) =>
+  `extend schema @link(url: "https://specs.apollo.dev/federation/v2.7", import: ${JSON.stringify(imports)})\n`;
+
+/** A subgraph by Apollo's library. `_service` gives the SDL as written, and the guards need no definitions. */
+export function subgraph(sdl: string, resolvers: Resolvers = {}) {
+  const unguarded = sdl.replace(/(?<!directive |")@(auth|hasRole|public|visibleTo)\b(\([^)]*\))?/g, '');
+  const schema = buildSubgraphSchema({ typeDefs: parse(unguarded), resolvers });
+  schema.getQueryType()!.getFields()._service.resolve = () => ({ sdl });
+  return schema;
+}
+
+export function plain(typeDefs: string, resolvers: Resolvers = {}) {
+  return makeExecutableSchema({ typeDefs, resolvers, assumeValidSDL: true });
+}
+
+/** A GraphQL server on loopback, over HTTP and graphql-ws, which records what it is asked. */
+export async function startService(name: string, schema: GraphQLSchema) {
+  const server = createServer(async (request, response) => {
+    const { query, variables } = JSON.parse(await text(request));
+    if (!HOUSEKEEPING.test(query)) {
+      service.requests.push({ query, variables, headers: request.headers });
+      if (service.intercept) return service.intercept(response);
+    }
+    const contextValue = { headers: request.headers, response };
+    const result = await graphql({
+      schema: service.schema,
+      source: query,
+      variableValues: variables,
+      contextValue,
+    });
+    response.setHeader('content-type', 'application/json').end(JSON.stringify(result));
+  });
+  const sockets = new WebSocketServer({ server });
+  useServer(
+    {
+      schema: () => service.schema,
+      onSubscribe({ extra, connectionParams }, _id, { query, variables }) {
+        service.requests.push({ query, variables: variables ?? undefined, headers: extra.request.headers });
+        service.connectionParams = connectionParams;
+      },
+    },
+    sockets,
+  );
+  server.on('connection', () => service.connections++);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as AddressInfo;
+
+  const service = {
+    name,
+    url: `http://127.0.0.1:${port}/graphql`,
+    schema,
+    requests: [] as SeenRequest[],
+    connections: 0,
+    connectionParams: undefined as Record<string, unknown> | undefined,
+    /** Answers callers' operations in place of the schema. */
+    intercept: null as ((response: ServerResponse) => unknown) | null,
+    openSockets: () => sockets.clients.size,
+    /** The text of every operation since the last call. */
+    takeQueries: () =>
+      service.requests
+        .splice(0)
+        .map(({ query }) => query)
+        .join('\n'),
+    async stop() {
+      for (const socket of sockets.clients) socket.terminate();
+      const closed = new Promise((resolve) => server.close(resolve));
+      server.closeAllConnections();
+      await closed;
+    },
+    start: () => once(server.listen(port, '127.0.0.1'), 'listening'),
+  };
+  onCleanup(() => service.stop());
+  return service;
+}
