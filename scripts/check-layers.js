@@ -7,8 +7,8 @@ const LAYERS = [
   ['cli', 'index', 'gatehouse', 'wiring', 'verifier'],
   ['http', 'gateway', 'graphql'],
   ['sign-in', 'account', 'admin', 'importing'],
-  ['sessions', 'teams', 'two-factor', 'passwords', 'rate-limits', 'api-keys', 'webhooks'],
-  ['users', 'tokens', 'mail', 'outbox', 'audit'],
+  ['sessions', 'teams', 'two-factor', 'passwords', 'api-keys', 'webhooks'],
+  ['users', 'tokens', 'mail', 'outbox', 'audit', 'rate-limits'],
   ['storage', 'access', 'config', 'errors'],
   ['client'],
 ];

@@ -12,6 +12,7 @@ import { buildContext } from './http/build-context.js';
 import { listen } from './http/listen.js';
 import type { Handler } from './http/mount.js';
 import type { RequestHead } from './http/request-transport.js';
+import { startBackgroundWork } from './wiring/background.js';
 import { withoutExtensions, type Extensions } from './wiring/extensions.js';
 import { openFoundation } from './wiring/foundation.js';
 import { buildLocalGraphs } from './wiring/local-graphs.js';
@@ -67,6 +68,8 @@ export function assemble(settings: Settings, extensions: Extensions = {}): Promi
     const services = createServices(await openFoundation(settings, extensions, teardown));
     const { logger, address } = services;
     const local = buildLocalGraphs(services);
+    // Before the server, so that it stops after the last request has queued its mail.
+    startBackgroundWork(services);
     const { app, handler, sockets, transport } = await buildServer(services, local);
     const { schema } = local.whole;
 

@@ -18,3 +18,5 @@ export { createGatehouse, type Gatehouse, type GatehouseOptions } from './gateho
 export type { PasswordHasher } from './passwords/password-hasher.js';
 export { TeamType as Team } from './teams/team.type.js';
 export { UserType as User } from './users/user.type.js';
+export type { MailContent, Mailer, MailMessage } from './mail/mailer.js';
+export type { MailTemplates } from './mail/templates.js';

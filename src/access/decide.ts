@@ -62,15 +62,14 @@ function check(condition: Condition, principal: Principal, args: Args, tie: Tie)
 function checkTie(
   { audience, adminRoles }: Extract<Condition, { kind: 'tie' }>,
   principal: Principal,
-  { self, teammate, membership }: Tie,
+  { self, teammate, member, activeTeam }: Tie,
 ): Refusal | null {
   // This audience is about a team role, for which an instance role never stands in.
   if (audience === 'TEAM_ADMIN') {
-    return membership && adminRoles.includes(membership.role)
-      ? checkTeamPolicy(membership, principal)
-      : HIDDEN;
+    const { team } = principal;
+    return activeTeam && team && adminRoles.includes(team.role) ? checkTeamPolicy(team, principal) : HIDDEN;
   }
-  const tied = audience === 'MEMBER' ? membership : self || (audience === 'TEAMMATE' && teammate);
+  const tied = audience === 'MEMBER' ? member : self || (audience === 'TEAMMATE' && teammate);
   return tied || adminRoles.includes(principal.user.role) ? null : HIDDEN;
 }
 

@@ -1,5 +1,3 @@
-import type { TeamStanding } from './principal.js';
-
 /** Whom a field of `User` or `Team` is shown to, by their tie to that user or team. */
 export type Audience = 'SELF' | 'TEAMMATE' | 'MEMBER' | 'TEAM_ADMIN';
 
@@ -7,7 +5,9 @@ export type Audience = 'SELF' | 'TEAMMATE' | 'MEMBER' | 'TEAM_ADMIN';
 export interface Tie {
   readonly self?: boolean;
   readonly teammate?: boolean;
-  readonly membership?: TeamStanding | null;
+  readonly member?: boolean;
+  /** It is the team that the caller is acting in. */
+  readonly activeTeam?: boolean;
 }
 
 /** A scope, with the roles that are granted it. */

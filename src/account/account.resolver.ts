@@ -1,11 +1,12 @@
 import { Arg, Mutation, Resolver } from 'type-graphql';
-import { Auth } from '../access/decorators.js';
+import { Auth, RECENT_PROOF } from '../access/decorators.js';
 import type { Profile } from '../access/principal.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { AuthPayload, deliver } from '../sessions/auth-payload.js';
+import { UpdateProfileInput, type Profiles } from '../sessions/profiles.js';
 import { UserType } from '../users/user.type.js';
 import type { PasswordChanges } from './password-changes.js';
-import { UpdateProfileInput, type Profiles } from './profiles.js';
+
 import type { Reauthentication } from './reauthentication.js';
 
 @Resolver()
@@ -33,6 +34,18 @@ export class AccountResolver {
     @CurrentVisit() visit: Visit,
   ): Promise<boolean> {
     await this.passwordChanges.change(visit, currentPassword, newPassword);
+    return true;
+  }
+
+  @Auth(RECENT_PROOF)
+  @Mutation(() => Boolean, {
+    description: 'Gives a password to an account that has none, and ends your other sessions.',
+  })
+  async setPassword(
+    @Arg('newPassword', () => String) newPassword: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<boolean> {
+    await this.passwordChanges.setFirst(visit, newPassword);
     return true;
   }
 

@@ -1,5 +1,7 @@
 import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
+import { GatehouseError } from '../errors.js';
+import type { Mail } from '../mail/mail.js';
 import type { Passwords } from '../passwords/passwords.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
@@ -14,6 +16,7 @@ interface Dependencies {
   passwords: Passwords;
   sessions: Sessions;
   audit: Audit;
+  mail: Mail;
 }
 
 export class PasswordChanges {
@@ -39,6 +42,23 @@ export class PasswordChanges {
     });
   }
 
+  /** For an account that has no password yet. */
+  async setFirst(visit: Visit, newPassword: string): Promise<void> {
+    const { database, users, passwords, sessions } = this.deps;
+    const {
+      user: { id },
+      sessionId,
+    } = visit.principal;
+    assertNoPassword(await users.get(id));
+    const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
+    await database.transaction(async (tx) => {
+      const user = await users.lock(tx, id);
+      assertNoPassword(user);
+      await sessions.lockLive(tx, sessionId);
+      await this.replace(tx, visit, user, passwordHash, sessionId);
+    });
+  }
+
   /** Gives a locked user a new password. Whatever the old one opened or asked for dies with it. */
   async replace(
     tx: Transaction,
@@ -47,10 +67,16 @@ export class PasswordChanges {
     passwordHash: string,
     keptSessionId: string | null,
   ): Promise<void> {
-    const { users, sessions, audit } = this.deps;
+    const { users, sessions, audit, mail } = this.deps;
     await users.update(tx, user, { passwordHash, passwordVersion: user.passwordVersion + 1 });
     await voidAllTokens(tx, user);
     await sessions.endAll(tx, actor, user.id, 'credentials_changed', keptSessionId);
     await audit.record(tx, actor, 'password.changed', { userId: user.id });
+    await mail.announce(tx, user, 'passwordChanged', {});
   }
+}
+
+function assertNoPassword({ passwordHash }: User): void {
+  if (passwordHash)
+    throw new GatehouseError('CONFLICT', 'This account already has a password. Use changePassword.');
 }

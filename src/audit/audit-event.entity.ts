@@ -9,7 +9,16 @@ export type AuditAction =
   | 'session.token_replayed'
   | 'user.created'
   | 'user.updated'
+  | 'user.claimed'
+  | 'user.deleted'
+  | 'users.imported'
   | 'password.changed'
+  | 'identity.linked'
+  | 'identity.unlinked'
+  | 'passkey.added'
+  | 'passkey.deleted'
+  | 'api_key.created'
+  | 'api_key.revoked'
   | 'two_factor.enabled'
   | 'two_factor.disabled'
   | 'two_factor.failed'
@@ -17,7 +26,12 @@ export type AuditAction =
   | 'two_factor.recovery_codes_replaced'
   | 'team.created'
   | 'team.updated'
-  | 'membership.created';
+  | 'team.deleted'
+  | 'invitation.created'
+  | 'invitation.revoked'
+  | 'membership.created'
+  | 'membership.updated'
+  | 'membership.deleted';
 
 export type AuditDetails = Record<string, string | number | boolean | null | readonly string[]>;
 

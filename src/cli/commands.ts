@@ -1,3 +1,4 @@
+import { EXPORT_USAGE, IMPORT_USAGE } from './users-usage.js';
 export interface Command {
   name: string;
   usage?: string;
@@ -23,6 +24,18 @@ export const COMMANDS: Command[] = [
     usage: '[--email ADDRESS] [--username NAME] [--name NAME] [--role ROLE]',
     summary: 'Makes a user, by default an ADMIN. The password comes from a prompt or standard input.',
     load: () => import('./user-create.js'),
+  },
+  {
+    name: 'users import',
+    usage: IMPORT_USAGE,
+    summary: 'Imports users, with their password hashes, from CSV, JSON or JSON Lines.',
+    load: () => import('./users-import.js'),
+  },
+  {
+    name: 'users export',
+    usage: EXPORT_USAGE,
+    summary: 'Writes out all users, in a form that import reads back.',
+    load: () => import('./users-export.js'),
   },
 ];
 

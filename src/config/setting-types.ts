@@ -70,7 +70,7 @@ export function listOf<Item>(
   readItem: (item: string) => Item | undefined,
 ): z.ZodType<Item[], string | readonly string[]> {
   return setting(`a comma-separated list of ${expected}`, (input) => {
-    const written = [input].flat().flatMap((entry) => String(entry as unknown).split(','));
+    const written = [input].flat().flatMap((entry) => String(entry).split(','));
     const items = written
       .map((item) => item.trim())
       .filter(Boolean)

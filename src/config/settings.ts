@@ -1,10 +1,20 @@
 import { z } from 'zod';
 import { SetupError } from '../errors.js';
 import { accountSettings } from './account-settings.js';
+import { deliverySettings } from './delivery-settings.js';
+import { pageSettings } from './page-settings.js';
+import { providerNeeds, providerSettings } from './provider-settings.js';
 import { serverSettings } from './server-settings.js';
 import { storageSettings } from './storage-settings.js';
 
-const shape = { ...serverSettings, ...storageSettings, ...accountSettings };
+const shape = {
+  ...serverSettings,
+  ...storageSettings,
+  ...accountSettings,
+  ...deliverySettings,
+  ...providerSettings,
+  ...pageSettings,
+};
 const schema = z.strictObject(shape);
 
 /** Settings as the library takes them: each environment variable's name in camel case. */
@@ -16,7 +26,11 @@ type SettingName = keyof Settings;
 export const SETTING_NAMES = Object.keys(shape) as SettingName[];
 
 /** Settings that make sense only with another: [given, needed]. */
-const NEEDS: [SettingName, SettingName][] = [['databaseUrl', 'authSecret']];
+const NEEDS: [SettingName, SettingName][] = [
+  ['databaseUrl', 'authSecret'],
+  ['webhookUrl', 'webhookSecret'],
+  ...providerNeeds,
+];
 
 export function variableName(setting: string): string {
   return setting.replace(/[A-Z]/g, '_$&').toUpperCase();

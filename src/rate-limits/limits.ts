@@ -10,6 +10,13 @@ export const LIMITS = {
   codesPerUserAndDay: { points: 50, duration: 24 * HOUR },
   registrationsPerAddress: { points: 30, duration: HOUR },
   teamsPerUser: { points: 100, duration: HOUR },
+  invitationsPerUser: { points: 200, duration: HOUR },
+  /** For each kind of mail that someone can ask for. */
+  mailPerRecipient: { points: 5, duration: 15 * MINUTE },
+  mailPerAddress: { points: 100, duration: HOUR },
+  noticesPerRecipient: { points: 10, duration: HOUR },
+  /** Provider and passkey sign-ins that are begun, each of which stores a challenge. */
+  ceremoniesPerAddress: { points: 300, duration: 15 * MINUTE },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

@@ -31,6 +31,19 @@ export class RateLimits {
     });
   }
 
+  /** Counts one operation, and says whether it is within the limit. */
+  async allows(limit: LimitName, key: string): Promise<boolean> {
+    return (
+      !this.enabled || (await this.counter(limit).penalty(keyOf(key))).consumedPoints <= LIMITS[limit].points
+    );
+  }
+
+  /** Each kind is counted apart, or one kind's count could show that an address has an account. */
+  async spendOnMail(kind: string, recipient: string, client: Client): Promise<void> {
+    await this.spendForAddress('mailPerAddress', client);
+    await this.spend('mailPerRecipient', `${kind} ${recipient}`);
+  }
+
   spendForAddress(limit: LimitName, client: Client): Promise<void> {
     return this.spend(limit, addressBucket(client));
   }

@@ -33,20 +33,19 @@ export class TeamDirectory {
   }
 
   readonly findTie: FindTie = (audience, id, visit) => {
-    if (audience === 'MEMBER' || audience === 'TEAM_ADMIN') return this.tieToTeam(visit, id);
+    if (audience === 'TEAM_ADMIN') return { activeTeam: id === visit.principal.team?.id };
+    if (audience === 'MEMBER') return this.tieToTeam(visit, id);
     if (id === visit.userId) return { self: true };
     return audience === 'TEAMMATE' ? visit.load(this.teammates, id).then((teammate) => ({ teammate })) : {};
   };
 
   private async tieToTeam(visit: Visit, teamId: string): Promise<Tie> {
-    const [memberships, team] = await Promise.all([
-      this.membershipsOf(visit, visit.principal.user.id),
-      visit.load(this.byIds, teamId),
-    ]);
-    const role = memberships.find((membership) => membership.teamId === teamId)?.role;
-    return team && role && this.teamRoles.has(role)
-      ? { membership: { id: teamId, role, require2FA: team.require2FA } }
-      : {};
+    const memberships = await this.membershipsOf(visit, visit.principal.user.id);
+    return {
+      member: memberships.some(
+        (membership) => membership.teamId === teamId && this.teamRoles.has(membership.role),
+      ),
+    };
   }
 
   private readonly membershipsByUser: BatchLoad<Membership[]> = async (userIds) => {

@@ -1,6 +1,9 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { VisibleTo } from '../access/decorators.js';
 
+/** The caller is an ADMIN of the active team, which the argument `teamId` names. */
+export const TEAM_ADMIN = { teamRole: 'ADMIN', teamArg: 'teamId' };
+
 @ObjectType('Team', {
   description: 'A group of users with roles. A field that you may not see is null, with an error.',
 })

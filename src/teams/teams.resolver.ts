@@ -1,5 +1,5 @@
 import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { Auth, HasRole, VisibleTo } from '../access/decorators.js';
+import { Auth, HasRole, RECENT_PROOF, VisibleTo } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import { AuthPayload, deliver } from '../sessions/auth-payload.js';
@@ -9,7 +9,7 @@ import { parseRequiredName } from '../users/user-input.js';
 import type { ActiveTeam } from './active-team.js';
 import type { TeamDirectory } from './team-directory.js';
 import type { Team } from './team.entity.js';
-import { MembershipPage, TeamType, UpdateTeamInput } from './team.type.js';
+import { MembershipPage, TEAM_ADMIN, TeamType, UpdateTeamInput } from './team.type.js';
 import type { Teams } from './teams.js';
 
 @Resolver(() => TeamType)
@@ -56,7 +56,7 @@ export class TeamsResolver {
     return deliver(visit, await this.activeTeam.switchTo(visit.principal, teamId ?? null));
   }
 
-  @HasRole({ teamRole: 'ADMIN', teamArg: 'teamId' })
+  @HasRole(TEAM_ADMIN)
   @Mutation(() => TeamType, { description: 'Changes the active team.' })
   updateTeam(
     @Arg('teamId', () => ID) teamId: string,
@@ -64,6 +64,14 @@ export class TeamsResolver {
     @CurrentVisit() visit: Visit,
   ): Promise<Team> {
     return this.teams.update(visit, teamId, input);
+  }
+
+  @HasRole({ teamRole: 'OWNER', teamArg: 'teamId' })
+  @Auth(RECENT_PROOF)
+  @Mutation(() => Boolean, { description: 'Deletes the active team, with its memberships and invitations.' })
+  async deleteTeam(@Arg('teamId', () => ID) teamId: string, @CurrentVisit() visit: Visit): Promise<boolean> {
+    await this.teams.delete(visit, teamId);
+    return true;
   }
 
   @VisibleTo('MEMBER')

@@ -1,36 +1,29 @@
 import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
-import { badInput, GatehouseError } from '../errors.js';
+import { badInput } from '../errors.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
 import type { Transaction } from '../storage/transaction.js';
 import { parseRequiredName } from '../users/user-input.js';
 import { Membership } from './membership.entity.js';
+import { OWNER, type TeamAuthority } from './team-authority.js';
 import { Team } from './team.entity.js';
 import type { UpdateTeamInput } from './team.type.js';
-
-export const OWNER = 'OWNER';
 
 export class Teams {
   constructor(
     private readonly database: Database,
     private readonly live: LiveSessions,
     private readonly audit: Audit,
+    private readonly authority: TeamAuthority,
   ) {}
-
-  /** Every change to a team or its members takes this lock first. */
-  async lock(tx: Transaction, id: string): Promise<Team> {
-    const team = await tx.lock(Team, { id });
-    if (!team) throw new GatehouseError('NOT_FOUND', 'There is no such team.');
-    return team;
-  }
 
   /** Makes a team, with its founder as OWNER. */
   async found(tx: Transaction, founder: Actor & { userId: string }, name: string): Promise<Team> {
     const team: Team = { id: orderedId(), name, require2FA: false, createdAt: Date.now() };
     await tx.manager.insert(Team, team);
-    await this.audit.record(tx, founder, 'team.created', { teamId: team.id });
+    await this.audit.record(tx, founder, 'team.created', { teamId: team.id, userId: founder.userId });
     await this.addMember(tx, founder, { teamId: team.id, userId: founder.userId, role: OWNER });
     return team;
   }
@@ -46,6 +39,20 @@ export class Teams {
     return membership;
   }
 
+  delete(visit: Visit, teamId: string): Promise<void> {
+    return this.database.transaction(async (tx) => {
+      await this.authority.lockAs(tx, visit, teamId, OWNER);
+      await this.dissolve(tx, visit, teamId);
+    });
+  }
+
+  /** Deletes a locked team. Foreign keys remove its members and invitations, and take sessions out of it. */
+  async dissolve(tx: Transaction, actor: Actor, teamId: string): Promise<void> {
+    await this.live.changedWhere(tx, { teamId });
+    await tx.manager.delete(Team, { id: teamId });
+    await this.audit.record(tx, actor, 'team.deleted', { teamId });
+  }
+
   update(visit: Visit, teamId: string, { name, require2FA }: UpdateTeamInput): Promise<Team> {
     if (require2FA === null) throw badInput('require2FA', 'require2FA must be true or false.');
     const changes = {
@@ -53,11 +60,14 @@ export class Teams {
       ...(require2FA !== undefined && { require2FA }),
     };
     return this.database.transaction(async (tx) => {
-      const team = await this.lock(tx, teamId);
+      const { team } = await this.authority.lockAs(tx, visit, teamId, 'ADMIN');
       if (Object.keys(changes).length === 0) return team;
       await tx.manager.update(Team, { id: team.id }, changes);
       if (require2FA !== undefined) await this.live.changedWhere(tx, { teamId: team.id });
-      await this.audit.record(tx, visit, 'team.updated', { teamId: team.id, details: changes });
+      await this.audit.record(tx, visit, 'team.updated', {
+        teamId: team.id,
+        details: { fields: Object.keys(changes), ...(require2FA !== undefined && { require2FA }) },
+      });
       return { ...team, ...changes };
     });
   }

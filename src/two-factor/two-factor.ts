@@ -1,8 +1,10 @@
 import QRCode from 'qrcode';
 import type { Actor, Visit } from '../access/visit.js';
+import type { AuditAction } from '../audit/audit-event.entity.js';
 import type { Audit } from '../audit/audit.js';
 import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
+import type { Mail } from '../mail/mail.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
@@ -24,6 +26,7 @@ interface Dependencies {
   live: LiveSessions;
   codes: CodeChecker;
   audit: Audit;
+  mail: Mail;
   settings: Pick<Settings, 'appName'>;
 }
 
@@ -61,7 +64,7 @@ export class TwoFactor {
   }
 
   confirm(visit: Visit, code: string): Promise<string[]> {
-    const { users, codes, sessions, live, audit } = this.deps;
+    const { users, codes, sessions, live } = this.deps;
     return this.withCode(visit, code, async (tx, user) => {
       const userId = user.id;
       const sealedSecret = (await tx.manager.findOneBy(SecondFactor, { userId }))?.sealedPendingSecret;
@@ -79,7 +82,7 @@ export class TwoFactor {
       await users.update(tx, user, { twoFactorEnabled: true });
       await sessions.addMethods(tx, await sessions.lockLive(tx, visit.principal.sessionId), CODE_METHODS);
       await live.changedWhere(tx, { userId });
-      await audit.record(tx, visit, 'two_factor.enabled', { userId });
+      await this.tell(tx, visit, user, 'two_factor.enabled', 'Two-factor authentication was set up');
       return replaceRecoveryCodes(tx, userId);
     });
   }
@@ -94,19 +97,30 @@ export class TwoFactor {
   regenerateRecoveryCodes(visit: Visit, code: string): Promise<string[]> {
     return this.withCode(visit, code, async (tx, user) => {
       await this.spend(tx, visit, user, code);
-      await this.deps.audit.record(tx, visit, 'two_factor.recovery_codes_replaced', { userId: user.id });
+      await this.tell(tx, visit, user, 'two_factor.recovery_codes_replaced', 'New recovery codes were made');
       return replaceRecoveryCodes(tx, user.id);
     });
   }
 
   /** Takes the second factor off a locked user, with no code. */
   async remove(tx: Transaction, actor: Actor, user: User): Promise<void> {
-    const { users, sessions, audit } = this.deps;
+    const { users, sessions } = this.deps;
     await tx.manager.delete(SecondFactor, { userId: user.id });
     if (!user.twoFactorEnabled) return;
     await users.update(tx, user, { twoFactorEnabled: false });
     await sessions.forgetOneTimeCodes(tx, user.id);
-    await audit.record(tx, actor, 'two_factor.disabled', { userId: user.id });
+    await this.tell(tx, actor, user, 'two_factor.disabled', 'Two-factor authentication was turned off');
+  }
+
+  private async tell(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    action: AuditAction,
+    change: string,
+  ): Promise<void> {
+    await this.deps.audit.record(tx, actor, action, { userId: user.id });
+    await this.deps.mail.announce(tx, user, 'signInMethodChanged', { change });
   }
 
   private async spend(tx: Transaction, visit: Visit, user: User, code: string): Promise<void> {

@@ -17,7 +17,7 @@ export class OneTimeToken {
   @StringColumn(ID_LENGTH, { nullable: true })
   userId!: string | null;
 
-  /** The address that the token was mailed to. */
+  /** The address that the account had, or would get, when the token was issued. */
   @StringColumn(254, { nullable: true })
   email!: string | null;
 

@@ -62,9 +62,11 @@ export class OneTimeTokens<Payload> {
     return grant;
   }
 
-  /** Voids this user's tokens of this kind. */
-  async voidFor(tx: Transaction, userId: string): Promise<void> {
-    await tx.manager.delete(OneTimeToken, { userId, purpose: this.purpose });
+  /** Voids those of a user's tokens of this kind whose payload matches. */
+  async voidFor(tx: Transaction, userId: string, matches: (payload: Payload) => boolean): Promise<void> {
+    for (const { id, payload } of await tx.manager.findBy(OneTimeToken, { userId, purpose: this.purpose })) {
+      if (matches(JSON.parse(payload) as Payload)) await tx.manager.delete(OneTimeToken, { id });
+    }
   }
 
   invalid(): GatehouseError {

@@ -1,5 +1,5 @@
-import { Arg, Args, ID, Query, Resolver } from 'type-graphql';
-import { Auth, HasRole } from '../access/decorators.js';
+import { Arg, Args, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import { Auth, HasRole, VisibleTo } from '../access/decorators.js';
 import type { Profile } from '../access/principal.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { PageArgs } from '../storage/page.js';
@@ -36,5 +36,23 @@ export class UsersResolver {
     @Args(() => PageArgs) page: PageArgs,
   ): Promise<UserPage> {
     return this.store.search(search, page);
+  }
+
+  @VisibleTo('SELF')
+  @FieldResolver(() => Boolean, {
+    nullable: true,
+    description: 'Tells whether to offer changePassword or setPassword.',
+  })
+  async hasPassword(@Root() { id }: Profile, @CurrentVisit() visit: Visit): Promise<boolean> {
+    return Boolean((await visit.load(this.store.byIds, id))?.passwordHash);
+  }
+
+  @VisibleTo('SELF')
+  @FieldResolver(() => String, {
+    nullable: true,
+    description: 'The id in the system that the user was imported from.',
+  })
+  async formerId(@Root() { id }: Profile, @CurrentVisit() visit: Visit): Promise<string | null | undefined> {
+    return (await visit.load(this.store.byIds, id))?.formerId;
   }
 }

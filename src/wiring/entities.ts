@@ -1,20 +1,30 @@
 import 'reflect-metadata';
+import { ApiKey } from '../api-keys/api-key.entity.js';
 import { AuditEvent } from '../audit/audit-event.entity.js';
+import { OutboxJob } from '../outbox/outbox-job.entity.js';
 import { SessionChange } from '../sessions/session-change.entity.js';
 import { Session } from '../sessions/session.entity.js';
 import { Installation } from '../storage/installation.entity.js';
+import { Invitation } from '../teams/invitation.entity.js';
 import { Membership } from '../teams/membership.entity.js';
 import { Team } from '../teams/team.entity.js';
 import { SigningKey } from '../tokens/signing-key.entity.js';
 import { SecondFactor } from '../two-factor/second-factor.entity.js';
+import { Identity } from '../users/identity.entity.js';
 import { OneTimeToken } from '../users/one-time-token.entity.js';
+import { Passkey } from '../users/passkey.entity.js';
 import { User } from '../users/user.entity.js';
 
 export const entities = [
+  ApiKey,
   AuditEvent,
+  Identity,
   Installation,
+  Invitation,
   Membership,
   OneTimeToken,
+  OutboxJob,
+  Passkey,
   SecondFactor,
   Session,
   SessionChange,

@@ -1,13 +1,16 @@
 import type { PubSub } from 'type-graphql';
 import type { Logger } from '../config/logger.js';
 import type { ExtractToken } from '../http/request-transport.js';
+import type { Mailer } from '../mail/mailer.js';
+import type { MailTemplates } from '../mail/templates.js';
 import type { PasswordHasher } from '../passwords/password-hasher.js';
 import type { AddClaims } from '../tokens/access-tokens.js';
 import type { OwnSigningKey } from '../tokens/own-key-ring.js';
 import type { OnUserCreated } from '../users/users.js';
+import type { ProviderExtensions } from './providers.js';
 
 /** The options that are code, and so cannot come from the environment. */
-export interface Extensions {
+export interface Extensions extends ProviderExtensions {
   /** Your type-graphql resolvers: classes, or instances of those that take arguments. */
   resolvers?: readonly object[];
   /** For your type-graphql subscriptions that use `topics`. */
@@ -22,6 +25,9 @@ export interface Extensions {
   signingKey?: OwnSigningKey;
   claims?: AddClaims;
   onUserCreated?: OnUserCreated;
+  /** Takes the place of SMTP and the outbox folder. */
+  mailer?: Mailer;
+  mailTemplates?: Partial<MailTemplates>;
 }
 
 const NAMES: Record<keyof Extensions, true> = {
@@ -33,6 +39,9 @@ const NAMES: Record<keyof Extensions, true> = {
   signingKey: true,
   claims: true,
   onUserCreated: true,
+  mailer: true,
+  mailTemplates: true,
+  providers: true,
 };
 
 /** The options that are not extensions. */

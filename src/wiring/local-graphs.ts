@@ -4,11 +4,14 @@ import { readGuards } from '../access/read-guards.js';
 import { buildSchema } from '../graphql/build-schema.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
 import { toSubgraph, type Subgraph } from '../graphql/subgraph.js';
+import { createOtherWaysIn, type OtherWaysIn } from './providers.js';
 import { createResolvers } from './resolvers.js';
 import type { Services } from './services.js';
 
 /** The schemas that run in this process. */
 export interface LocalGraphs {
+  /** The routes that belong with these resolvers. */
+  route: OtherWaysIn['route'];
   /** Gatehouse's own API alone, for /auth/graphql. */
   own: Subgraph;
   /** That API and the library user's resolvers. */
@@ -26,11 +29,17 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
   };
   const entities = { User: users.byIds, Team: directory.byIds };
 
-  const ownResolvers = createResolvers(services);
+  const otherWaysIn = createOtherWaysIn(services);
+  const ownResolvers = [...createResolvers(services), ...otherWaysIn.resolvers];
   const own = guard(ownResolvers, 'error');
   const added = (extensions.resolvers ?? []).map((resolver) =>
     typeof resolver === 'function' ? new (resolver as new () => object)() : resolver,
   );
   const whole = added.length > 0 ? guard([...ownResolvers, ...added], 'authenticated') : own;
-  return { own: toSubgraph(own, entities), whole, wholeSubgraph: () => toSubgraph(whole, entities) };
+  return {
+    route: (app) => otherWaysIn.route(app),
+    own: toSubgraph(own, entities),
+    whole,
+    wholeSubgraph: () => toSubgraph(whole, entities),
+  };
 }

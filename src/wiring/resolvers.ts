@@ -1,52 +1,86 @@
+import { AccountDeletion } from '../account/account-deletion.js';
 import { AccountResolver } from '../account/account.resolver.js';
+import { DeletionResolver } from '../account/deletion.resolver.js';
+import { EmailAddresses } from '../account/email-addresses.js';
+import { MailedLinksResolver } from '../account/mailed-links.resolver.js';
 import { PasswordChanges } from '../account/password-changes.js';
-import { Profiles } from '../account/profiles.js';
+import { PasswordResets } from '../account/password-resets.js';
 import { Reauthentication } from '../account/reauthentication.js';
+import { AdminResolver } from '../admin/admin.resolver.js';
+import { Administration } from '../admin/administration.js';
+import { AuditTrail } from '../audit/audit-trail.js';
+import { AuditResolver } from '../audit/audit.resolver.js';
 import { SessionEndedResolver } from '../sessions/session-ended.resolver.js';
 import { SessionsResolver } from '../sessions/sessions.resolver.js';
 import { TokensResolver } from '../sessions/tokens.resolver.js';
+import { MagicLinkResolver } from '../sign-in/magic-link/magic-link.resolver.js';
+import { MagicLinks } from '../sign-in/magic-link/magic-links.js';
 import { PasswordSignIn } from '../sign-in/password/password-sign-in.js';
 import { PasswordSignUp } from '../sign-in/password/password-sign-up.js';
 import { PasswordResolver } from '../sign-in/password/password.resolver.js';
 import { SecondFactorSignIn } from '../sign-in/second-factor/second-factor-sign-in.js';
 import { SecondFactorResolver } from '../sign-in/second-factor/second-factor.resolver.js';
 import { ActiveTeam } from '../teams/active-team.js';
+import { Invitations } from '../teams/invitations.js';
+import { InvitationsResolver } from '../teams/invitations.resolver.js';
+import { Members } from '../teams/members.js';
+import { MembersResolver } from '../teams/members.resolver.js';
+import { TeamAuthority } from '../teams/team-authority.js';
 import {
   MembershipFieldsResolver,
   SessionTeamResolver,
   UserTeamsResolver,
 } from '../teams/team-fields.resolver.js';
+import { Teams } from '../teams/teams.js';
 import { TeamsResolver } from '../teams/teams.resolver.js';
 import { TwoFactor } from '../two-factor/two-factor.js';
 import { TwoFactorResolver } from '../two-factor/two-factor.resolver.js';
 import { UsersResolver } from '../users/users.resolver.js';
 import type { Services } from './services.js';
 
-/** The resolvers of Gatehouse's own API. */
+/** The resolvers of Gatehouse's own API, with the flows behind them. */
 export function createResolvers(services: Services): object[] {
-  const { database, users, sessions, live, audit, door, directory } = services;
+  const { database, policy, users, sessions, live, audit, door, directory } = services;
+  const authority = new TeamAuthority(policy.teamRoles);
+  const teams = new Teams(database, live, audit, authority);
+  const members = new Members({ ...services, teams, authority });
+  const invitations = new Invitations({ ...services, teams, authority });
+  const addresses = new EmailAddresses(services);
+  const passwordChanges = new PasswordChanges(services);
+  const twoFactor = new TwoFactor(services);
+  const deletion = new AccountDeletion({ ...services, members });
+
   return [
     new UsersResolver(users),
-    new PasswordResolver(new PasswordSignUp(services), new PasswordSignIn(door, users, services.passwords)),
+    new PasswordResolver(
+      new PasswordSignUp({ ...services, teams, invitations, addresses }),
+      new PasswordSignIn(door, users, services.passwords),
+    ),
+    new MagicLinkResolver(new MagicLinks(services)),
     new SecondFactorResolver(new SecondFactorSignIn(database, door, users, services.codes)),
     new TokensResolver(services.refresher, services.authenticator, sessions),
     new SessionsResolver(database, sessions),
     new SessionEndedResolver(),
-    new AccountResolver(
-      new Profiles(database, users, live, audit),
-      new PasswordChanges(services),
-      new Reauthentication(services),
-    ),
-    new TwoFactorResolver(new TwoFactor(services)),
+
+    new AccountResolver(services.profiles, passwordChanges, new Reauthentication(services)),
+    new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges })),
+    new TwoFactorResolver(twoFactor),
+    new DeletionResolver(database, users, deletion),
+
     new TeamsResolver(
       database,
-      services.teams,
+      teams,
       directory,
       new ActiveTeam(database, users, sessions, services.grants),
       services.limits,
     ),
+    new MembersResolver(members),
+    new InvitationsResolver(invitations, directory),
     new MembershipFieldsResolver(directory, users),
     new UserTeamsResolver(directory),
     new SessionTeamResolver(directory),
+
+    new AdminResolver(new Administration({ ...services, addresses, twoFactor, deletion })),
+    new AuditResolver(new AuditTrail(database, policy)),
   ];
 }

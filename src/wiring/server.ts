@@ -15,6 +15,7 @@ import { SocketServer } from '../http/socket-server.js';
 import { CallerWatcher } from '../sessions/caller-watcher.js';
 import { openGateway } from './gateway.js';
 import type { LocalGraphs } from './local-graphs.js';
+import { routeHostedPages } from './pages.js';
 import type { Services } from './services.js';
 import { storageReadiness } from './storage-readiness.js';
 
@@ -59,6 +60,8 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
     routeGraphql(app, path, apollo, transport);
   }
   routeCsrf(app, cookiePolicy);
+  local.route(app);
+  routeHostedPages(app, services);
   routeJwks(app, services.accessTokens);
   routeHealth(app, readiness);
   if (settings.playground) routePlayground(app);

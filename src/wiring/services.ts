@@ -1,15 +1,21 @@
+import { join } from 'node:path';
+import { AddressClaims } from '../account/address-claims.js';
 import { Audit } from '../audit/audit.js';
+import { Mail, type QueuedMail } from '../mail/mail.js';
+import { folderMailer, smtpMailer } from '../mail/nodemailer-mailers.js';
+import { defaultTemplates } from '../mail/templates.js';
+import { Outbox } from '../outbox/outbox.js';
 import { Passwords } from '../passwords/passwords.js';
 import { RateLimits } from '../rate-limits/rate-limits.js';
 import { Authenticator } from '../sessions/authenticator.js';
 import { Grants } from '../sessions/grants.js';
+import { Profiles } from '../sessions/profiles.js';
 import { RefreshTokens } from '../sessions/refresh-tokens.js';
 import { Refresher } from '../sessions/refresher.js';
 import { Sessions } from '../sessions/sessions.js';
 import { Door } from '../sign-in/door.js';
 import { Registration } from '../sign-in/registration.js';
 import { TeamDirectory } from '../teams/team-directory.js';
-import { Teams } from '../teams/teams.js';
 import { AccessTokens } from '../tokens/access-tokens.js';
 import { TokenForwarder } from '../tokens/token-forwarder.js';
 import { CodeChecker } from '../two-factor/code-checker.js';
@@ -18,9 +24,13 @@ import type { Foundation } from './foundation.js';
 
 /** The services that more than one flow needs. A class takes the ones that it names in its own type. */
 export interface Services extends Foundation {
+  outboxes: Pick<Outbox<unknown>, 'kind' | 'start' | 'stop' | 'size'>[];
   audit: Audit;
   limits: RateLimits;
+  mail: Mail;
   users: Users;
+  profiles: Profiles;
+  claims: AddressClaims;
   passwords: Passwords;
   codes: CodeChecker;
   accessTokens: AccessTokens;
@@ -29,7 +39,6 @@ export interface Services extends Foundation {
   grants: Grants;
   refresher: Refresher;
   authenticator: Authenticator;
-  teams: Teams;
   directory: TeamDirectory;
   door: Door;
   registration: Registration;
@@ -38,18 +47,30 @@ export interface Services extends Foundation {
 export function createServices(foundation: Foundation): Services {
   const { settings, extensions, policy, address, logger, database, redis, vault, keys, hasher, live } =
     foundation;
+  const mailOutbox = createMailOutbox(foundation);
   const audit = new Audit(logger);
   const limits = new RateLimits(settings.rateLimits, redis);
   const users = new Users(database, audit, policy, extensions.onUserCreated);
+  const profiles = new Profiles(database, users, live, audit);
   const accessTokens = new AccessTokens(keys, address, settings, extensions.claims);
   const refreshTokens = new RefreshTokens(vault);
   const sessions = new Sessions(database, live, audit, settings);
   const grants = new Grants(accessTokens, refreshTokens, settings);
   return {
     ...foundation,
+    outboxes: [mailOutbox],
     audit,
     limits,
+    mail: new Mail(
+      mailOutbox,
+      { ...defaultTemplates, ...extensions.mailTemplates },
+      limits,
+      address,
+      settings,
+    ),
     users,
+    profiles,
+    claims: new AddressClaims({ users, profiles, sessions, audit }),
     passwords: new Passwords(hasher, settings, limits, database, audit),
     codes: new CodeChecker(database, vault, limits, audit),
     accessTokens,
@@ -58,9 +79,20 @@ export function createServices(foundation: Foundation): Services {
     grants,
     refresher: new Refresher(database, sessions, refreshTokens, grants, settings),
     authenticator: new Authenticator(accessTokens, live),
-    teams: new Teams(database, live, audit),
     directory: new TeamDirectory(database, policy.teamRoles),
     door: new Door(database, sessions, grants, audit),
     registration: new Registration(users, settings),
   };
+}
+
+function createMailOutbox(foundation: Foundation): Outbox<QueuedMail> {
+  const { settings, extensions, logger } = foundation;
+  const mailer =
+    extensions.mailer ??
+    (settings.smtpUrl
+      ? smtpMailer(settings.smtpUrl)
+      : folderMailer(join(settings.dataDir, 'outbox'), logger));
+  return new Outbox<QueuedMail>(foundation, 'mail', async ({ decoy, ...message }, id) => {
+    if (!decoy) await mailer.send({ ...message, id });
+  });
 }

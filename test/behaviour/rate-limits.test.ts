@@ -43,7 +43,7 @@ describe('passwords', () => {
 
   test('an address gets a hundred guesses over all accounts, and an account over all addresses', async () => {
     const sprayer = somewhere();
-    await times(100, () => sprayer.code(Login, wrong(freshEmail())));
+    for (let round = 0; round < 4; round++) await times(25, () => sprayer.code(Login, wrong(freshEmail())));
     expect(await sprayer.code(Login, wrong(freshEmail()))).toBe('RATE_LIMITED');
 
     const { email } = await signUp(somewhere());

@@ -13,6 +13,8 @@ export type LoginInput = {
 /** An email, a username or both, and a password. */
 export type RegisterInput = {
   email?: string | null | undefined;
+  /** From an invitation. The account gets its address, verified, and joins its team. */
+  invitationToken?: string | null | undefined;
   name?: string | null | undefined;
   /** At most 256 characters. Common passwords are refused. */
   password: string;

@@ -19,6 +19,12 @@ export class RegisterInput {
     description: 'Founds a team of this name, and starts the session in it.',
   })
   teamName?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'From an invitation. The account gets its address, verified, and joins its team.',
+  })
+  invitationToken?: string | null;
 }
 
 @InputType({ description: 'An email or a username, and the password.' })

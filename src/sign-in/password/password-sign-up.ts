@@ -1,7 +1,9 @@
 import type { Client } from '../../access/visit.js';
+import type { EmailAddresses } from '../../account/email-addresses.js';
 import type { Passwords } from '../../passwords/passwords.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
+import { assertAddressedTo, type Invitations } from '../../teams/invitations.js';
 import type { Teams } from '../../teams/teams.js';
 import { ifGiven, parseIdentifiers, parseName, parseRequiredName } from '../../users/user-input.js';
 import type { Users } from '../../users/users.js';
@@ -15,6 +17,8 @@ interface Dependencies {
   users: Users;
   passwords: Passwords;
   teams: Teams;
+  invitations: Invitations;
+  addresses: EmailAddresses;
   limits: RateLimits;
 }
 
@@ -22,9 +26,13 @@ export class PasswordSignUp {
   constructor(private readonly deps: Dependencies) {}
 
   async register(client: Client, input: RegisterInput): Promise<Grant> {
-    const { door, registration, users, passwords, teams, limits } = this.deps;
-    registration.assertAllowed(false);
-    const profile = { ...parseIdentifiers(input), name: ifGiven(input.name, parseName) };
+    const { door, registration, users, passwords, teams, invitations, addresses, limits } = this.deps;
+    const { invitationToken } = input;
+    registration.assertAllowed(Boolean(invitationToken));
+    const invited = invitationToken ? (await invitations.peek(invitationToken)).email : null;
+    const identifiers = parseIdentifiers({ ...input, email: input.email || invited });
+    if (invited) assertAddressedTo(invited, identifiers.email);
+    const profile = { ...identifiers, emailVerified: invited !== null, name: ifGiven(input.name, parseName) };
     const teamName = ifGiven(input.teamName, (name) => parseRequiredName(name, 'teamName'));
     // A slip in the form costs no attempt, but each hash does.
     await passwords.checkNew(input.password, 'password');
@@ -32,11 +40,12 @@ export class PasswordSignUp {
     const passwordHash = await passwords.hashNew(input.password, 'password');
 
     return door.enterUnchallenged(client, async (tx) => {
-      const user = await registration.register(tx, client, { ...profile, passwordHash });
-      if (teamName) {
-        const team = await teams.found(tx, { userId: user.id, client }, teamName);
-        await users.update(tx, user, { lastTeamId: team.id });
-      }
+      const user = await registration.register(tx, client, { ...profile, passwordHash }, invited !== null);
+      const actor = { userId: user.id, client };
+      const joined = invitationToken ? await invitations.redeem(tx, actor, user, invitationToken) : null;
+      const founded = teamName ? await teams.found(tx, actor, teamName) : null;
+      await users.update(tx, user, { lastTeamId: founded?.id ?? joined?.teamId });
+      await addresses.sendVerification(tx, user);
       return { user, methods: ['pwd'] };
     });
   }

@@ -1,3 +1,4 @@
 import { Accounts1797811200000 } from './1797811200000-accounts.js';
+import { AccountLife1797811200001 } from './1797811200001-account-life.js';
 
-export const migrations = [Accounts1797811200000];
+export const migrations = [Accounts1797811200000, AccountLife1797811200001];

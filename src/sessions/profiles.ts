@@ -2,12 +2,13 @@ import { Field, InputType } from 'type-graphql';
 import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput } from '../errors.js';
-import type { LiveSessions } from '../sessions/live-sessions.js';
+
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
 import { ifGiven, parseImage, parseName, parseUsername } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
 import { changedFields, type UserChanges, type Users } from '../users/users.js';
+import type { LiveSessions } from './live-sessions.js';
 
 @InputType({ description: 'Fields that are left out stay as they are. Null clears one.' })
 export class UpdateProfileInput {

@@ -1,0 +1,28 @@
+import { Mutation, Resolver } from 'type-graphql';
+import { Auth, RECENT_PROOF } from '../access/decorators.js';
+import { CurrentVisit, type Visit } from '../access/visit.js';
+import type { Database } from '../storage/database.js';
+import type { Users } from '../users/users.js';
+import type { AccountDeletion } from './account-deletion.js';
+
+@Resolver()
+export class DeletionResolver {
+  constructor(
+    private readonly database: Database,
+    private readonly users: Users,
+    private readonly deletion: AccountDeletion,
+  ) {}
+
+  @Auth(RECENT_PROOF)
+  @Mutation(() => Boolean, {
+    description: 'Deletes your account, and teams that have nobody else. Hand over your other teams first.',
+  })
+  async deleteAccount(@CurrentVisit() visit: Visit): Promise<boolean> {
+    await this.database.transaction(async (tx) =>
+      this.deletion.delete(tx, visit, await this.users.lock(tx, visit.principal.user.id)),
+    );
+    const { cookies } = visit.transport;
+    if (cookies.holdToken) cookies.clear();
+    return true;
+  }
+}

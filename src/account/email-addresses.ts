@@ -1,0 +1,88 @@
+import type { Actor, Visit } from '../access/visit.js';
+import { badInput, GatehouseError } from '../errors.js';
+import type { Mail } from '../mail/mail.js';
+import type { RateLimits } from '../rate-limits/rate-limits.js';
+import type { Profiles } from '../sessions/profiles.js';
+import type { Database } from '../storage/database.js';
+import type { Transaction } from '../storage/transaction.js';
+import { voidAllTokens } from '../users/one-time-tokens.js';
+import { parseEmail } from '../users/user-input.js';
+import type { User } from '../users/user.entity.js';
+import type { Users } from '../users/users.js';
+import { spendLink, verificationLinks } from './link-tokens.js';
+
+interface Dependencies {
+  database: Database;
+  users: Users;
+  profiles: Profiles;
+  mail: Mail;
+  limits: RateLimits;
+}
+
+/** Verifies and changes the address of an account. */
+export class EmailAddresses {
+  constructor(private readonly deps: Dependencies) {}
+
+  /** Does nothing if there is no address, or it is verified. */
+  async sendVerification(tx: Transaction, user: User): Promise<void> {
+    if (!user.email || user.emailVerified) return;
+    const { mail } = this.deps;
+    const token = await verificationLinks.issue(
+      tx,
+      { userId: user.id, email: user.email },
+      { newEmail: null },
+    );
+    await mail.send(tx, user, 'verifyEmail', { url: mail.link('verify-email', { token }) });
+  }
+
+  async resendVerification(visit: Visit): Promise<void> {
+    const { database, users, limits } = this.deps;
+    const { id, email } = visit.principal.user;
+    if (!email)
+      throw new GatehouseError('CONFLICT', 'This account has no email address. Add one with changeEmail.');
+    await limits.spendOnMail('verification', email, visit.client);
+    await database.transaction(async (tx) => this.sendVerification(tx, await users.lock(tx, id)));
+  }
+
+  /** Whether the new address is taken shows only when its link is used, and so only to its owner. */
+  async requestChange(visit: Visit, typed: string): Promise<void> {
+    const { database, users, mail, limits } = this.deps;
+    const newEmail = parseEmail(typed, 'newEmail');
+    if (newEmail === visit.principal.user.email) throw badInput('newEmail', 'That is already your address.');
+    await limits.spendOnMail('change', newEmail, visit.client);
+    await database.transaction(async (tx) => {
+      const user = await users.lock(tx, visit.principal.user.id);
+      // Only the latest request stands, so that a mistyped address cannot take the account later.
+      await verificationLinks.voidFor(tx, user.id, (earlier) => earlier.newEmail !== null);
+      const token = await verificationLinks.issue(tx, { userId: user.id, email: user.email }, { newEmail });
+      await mail.send(tx, { id: user.id, email: newEmail }, 'confirmEmailChange', {
+        url: mail.link('verify-email', { token }),
+      });
+      await mail.announce(tx, user, 'emailChangeRequested', { newEmail });
+    });
+  }
+
+  verify(visit: Visit, token: string): Promise<void> {
+    return this.deps.database.transaction(async (tx) => {
+      const { user, payload } = await spendLink(tx, verificationLinks, token);
+      const actor = { userId: user.id, client: visit.client };
+      if (payload.newEmail)
+        await this.move(tx, actor, user, { email: payload.newEmail, emailVerified: true });
+      else await this.deps.profiles.apply(tx, actor, user, { emailVerified: true });
+    });
+  }
+
+  /** Gives a locked user another address. Links to the old one die, and it is told. */
+  async move(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    to: Pick<User, 'email' | 'emailVerified'>,
+  ): Promise<void> {
+    await voidAllTokens(tx, user);
+    const former = { id: user.id, email: user.email };
+    await this.deps.profiles.apply(tx, actor, user, to);
+    await this.deps.mail.announce(tx, former, 'emailChanged', { newEmail: to.email });
+    await this.sendVerification(tx, user);
+  }
+}

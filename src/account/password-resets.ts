@@ -1,0 +1,54 @@
+import type { Client } from '../access/visit.js';
+import type { Mail } from '../mail/mail.js';
+import type { Passwords } from '../passwords/passwords.js';
+import type { RateLimits } from '../rate-limits/rate-limits.js';
+import type { Database } from '../storage/database.js';
+import { parseEmail } from '../users/user-input.js';
+import { User } from '../users/user.entity.js';
+import type { AddressClaims } from './address-claims.js';
+import { resetLinks, spendLink } from './link-tokens.js';
+import type { PasswordChanges } from './password-changes.js';
+
+interface Dependencies {
+  database: Database;
+  passwords: Passwords;
+  passwordChanges: PasswordChanges;
+  claims: AddressClaims;
+  mail: Mail;
+  limits: RateLimits;
+}
+
+export class PasswordResets {
+  constructor(private readonly deps: Dependencies) {}
+
+  /** An unknown address gets the same statements, for a token that fits no user and a mail that is never sent. */
+  async request(client: Client, typed: string): Promise<void> {
+    const { database, mail, limits } = this.deps;
+    const email = parseEmail(typed);
+    await limits.spendOnMail('reset', email, client);
+    await database.transaction(async (tx) => {
+      const id = (await tx.manager.findOne(User, { select: { id: true }, where: { email } }))?.id ?? null;
+      const token = await resetLinks.issue(tx, { userId: id, email }, null);
+      await mail.send(
+        tx,
+        { id, email },
+        'resetPassword',
+        { url: mail.link('reset-password', { token }) },
+        id === null,
+      );
+    });
+  }
+
+  /** It opens no session, so the next sign-in still asks for the second factor. */
+  async reset(client: Client, token: string, newPassword: string): Promise<void> {
+    const { database, passwords, passwordChanges, claims } = this.deps;
+    // No hash is spent on a made-up token.
+    await database.read((manager) => resetLinks.peek(manager, token));
+    const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
+    await database.transaction(async (tx) => {
+      const { user } = await spendLink(tx, resetLinks, token);
+      await claims.claim(tx, client, user);
+      await passwordChanges.replace(tx, { userId: user.id, client }, user, passwordHash, null);
+    });
+  }
+}

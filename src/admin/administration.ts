@@ -1,0 +1,103 @@
+import type { Policy } from '../access/parse-guard.js';
+import type { Visit } from '../access/visit.js';
+import { assertNotLastAdmin, type AccountDeletion } from '../account/account-deletion.js';
+import type { EmailAddresses } from '../account/email-addresses.js';
+import { badInput, GatehouseError } from '../errors.js';
+import type { Passwords } from '../passwords/passwords.js';
+import type { Profiles } from '../sessions/profiles.js';
+import type { Sessions } from '../sessions/sessions.js';
+import type { Database } from '../storage/database.js';
+import type { Transaction } from '../storage/transaction.js';
+import type { TwoFactor } from '../two-factor/two-factor.js';
+import { ifGiven, parseEmail, parseIdentifiers, parseName } from '../users/user-input.js';
+import type { User } from '../users/user.entity.js';
+import type { Users } from '../users/users.js';
+import type { CreateUserInput, UpdateUserInput } from './admin-inputs.js';
+
+interface Dependencies {
+  database: Database;
+  policy: Policy;
+  users: Users;
+  profiles: Profiles;
+  passwords: Passwords;
+  addresses: EmailAddresses;
+  sessions: Sessions;
+  twoFactor: TwoFactor;
+  deletion: AccountDeletion;
+}
+
+/** What an instance ADMIN does to other accounts. Where ROLES goes higher, those users are out of reach. */
+export class Administration {
+  constructor(private readonly deps: Dependencies) {}
+
+  async create(visit: Visit, input: CreateUserInput): Promise<User> {
+    const { database, users, passwords, addresses } = this.deps;
+    const fields = {
+      ...parseIdentifiers(input),
+      name: ifGiven(input.name, parseName),
+      role: this.parseRole(visit, input.role ?? undefined),
+    };
+    const passwordHash = await ifGiven(input.password, (password) => passwords.hashNew(password, 'password'));
+    return database.transaction(async (tx) => {
+      const user = await users.create(tx, visit, { ...fields, passwordHash });
+      await addresses.sendVerification(tx, user);
+      return user;
+    });
+  }
+
+  update(visit: Visit, id: string, input: UpdateUserInput): Promise<User> {
+    const { policy, profiles, addresses, sessions } = this.deps;
+    const { disabled } = input;
+    if (disabled === null) throw badInput('disabled', 'disabled must be true or false.');
+    const role = this.parseRole(visit, input.role === null ? '' : input.role);
+    const [name, email] = [ifGiven(input.name, parseName), ifGiven(input.email, parseEmail)];
+
+    return this.withUser(visit, id, async (tx, user) => {
+      if (disabled || (role && policy.roles.outranks('ADMIN', role)))
+        await assertNotLastAdmin(tx, policy, user);
+      if (email !== undefined && email !== user.email) {
+        if (!email && !user.username)
+          throw badInput('email', 'This account has no username, so it needs its email to sign in.');
+        await addresses.move(tx, visit, user, { email, emailVerified: false });
+      }
+      await profiles.apply(tx, visit, user, { name, role, disabled });
+      if (disabled) await sessions.endAll(tx, visit, user.id, 'disabled');
+      return user;
+    });
+  }
+
+  delete(visit: Visit, id: string, handOverTeams: boolean): Promise<void> {
+    return this.withUser(visit, id, (tx, user) => this.deps.deletion.delete(tx, visit, user, handOverTeams));
+  }
+
+  revokeSessions(visit: Visit, id: string): Promise<number> {
+    return this.withUser(visit, id, (tx, user) => this.deps.sessions.endAll(tx, visit, user.id, 'revoked'));
+  }
+
+  resetTwoFactor(visit: Visit, id: string): Promise<void> {
+    return this.withUser(visit, id, (tx, user) => this.deps.twoFactor.remove(tx, visit, user));
+  }
+
+  private withUser<Result>(
+    visit: Visit,
+    id: string,
+    work: (tx: Transaction, user: User) => Promise<Result>,
+  ): Promise<Result> {
+    return this.deps.database.transaction(async (tx) => {
+      const user = await this.deps.users.lock(tx, id);
+      this.assertMayHandle(visit, user.role);
+      return work(tx, user);
+    });
+  }
+
+  private parseRole(visit: Visit, role: string | undefined): string | undefined {
+    if (role !== undefined) this.assertMayHandle(visit, this.deps.users.parseRole(role));
+    return role;
+  }
+
+  private assertMayHandle(visit: Visit, role: string): void {
+    if (this.deps.policy.roles.outranks(role, visit.principal.user.role)) {
+      throw new GatehouseError('FORBIDDEN', `The role ${role} is above your own.`);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export const IMPORT_USAGE = 'FILE [--dry-run]';
+export const EXPORT_USAGE = '';

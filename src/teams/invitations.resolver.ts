@@ -1,0 +1,98 @@
+import { GraphQLDateTime } from 'graphql-scalars';
+import { Arg, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, Root } from 'type-graphql';
+import { Auth, HasRole, Public, VisibleTo } from '../access/decorators.js';
+import { CurrentVisit, type Visit } from '../access/visit.js';
+import type { Invitations } from './invitations.js';
+import type { TeamDirectory } from './team-directory.js';
+import type { Team } from './team.entity.js';
+import { MembershipType, TEAM_ADMIN, TeamType } from './team.type.js';
+
+@ObjectType('Invitation', { description: 'An offer to join a team, open to one address.' })
+export class InvitationType {
+  @Field(() => ID, { description: 'For revokeInvitation.' })
+  id!: string;
+
+  @Field(() => String, { description: 'Where it was sent.' })
+  email!: string;
+
+  @Field(() => String, { description: 'The role that it grants.' })
+  role!: string;
+
+  @Field(() => GraphQLDateTime, { description: 'Seven days after it was sent.' })
+  expiresAt!: number;
+}
+
+@ObjectType({ description: 'What an invitation offers, for the person who holds its token.' })
+export class InvitationPreview {
+  @Field(() => String, { description: 'The only address that can accept.' })
+  email!: string;
+
+  @Field(() => String, { description: 'The role that it grants.' })
+  role!: string;
+
+  @Field(() => String, { description: 'The name of the team.' })
+  teamName!: string;
+}
+
+@Resolver(() => TeamType)
+export class InvitationsResolver {
+  constructor(
+    private readonly store: Invitations,
+    private readonly directory: TeamDirectory,
+  ) {}
+
+  @HasRole(TEAM_ADMIN)
+  @Mutation(() => InvitationType, {
+    description:
+      'Mails an invitation, for a role not above your own. It replaces an earlier one to that address.',
+  })
+  inviteMember(
+    @Arg('teamId', () => ID) teamId: string,
+    @Arg('email', () => String) email: string,
+    @Arg('role', () => String) role: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<InvitationType> {
+    return this.store.invite(visit, teamId, email, role);
+  }
+
+  @HasRole(TEAM_ADMIN)
+  @Mutation(() => Boolean, { description: 'Withdraws an invitation.' })
+  async revokeInvitation(
+    @Arg('teamId', () => ID) teamId: string,
+    @Arg('id', () => ID) id: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<boolean> {
+    await this.store.revoke(visit, teamId, id);
+    return true;
+  }
+
+  @Public()
+  @Query(() => InvitationPreview, { nullable: true, description: 'Reads an invitation without using it up.' })
+  async invitationPreview(
+    @Arg('token', () => String) token: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<InvitationPreview> {
+    const { email, role, teamId } = await this.store.peek(token);
+    return { email, role, teamName: (await visit.load(this.directory.byIds, teamId))?.name ?? '' };
+  }
+
+  @Auth()
+  @Mutation(() => MembershipType, {
+    description: 'Joins a team. The invitation must be to your address, which it then verifies.',
+  })
+  async acceptInvitation(
+    @Arg('token', () => String) token: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<MembershipType> {
+    return this.store.accept(visit, token);
+  }
+
+  @VisibleTo('TEAM_ADMIN')
+  @FieldResolver(() => [InvitationType], {
+    nullable: true,
+    description: 'Open invitations, for an ADMIN who is acting in this team.',
+  })
+  async invitations(@Root() team: Team, @CurrentVisit() visit: Visit): Promise<InvitationType[]> {
+    return (await visit.load(this.store.openByTeam, team.id)) ?? [];
+  }
+}

@@ -1,0 +1,147 @@
+import { In, Not } from 'typeorm';
+import type { Actor, Visit } from '../access/visit.js';
+import type { Audit } from '../audit/audit.js';
+import { GatehouseError } from '../errors.js';
+import type { LiveSessions } from '../sessions/live-sessions.js';
+import { Session } from '../sessions/session.entity.js';
+import type { Database } from '../storage/database.js';
+import type { Transaction } from '../storage/transaction.js';
+import { Invitation } from './invitation.entity.js';
+import { Membership } from './membership.entity.js';
+import { lockTeam, OWNER, type TeamAuthority } from './team-authority.js';
+import type { Teams } from './teams.js';
+
+interface Dependencies {
+  database: Database;
+  teams: Teams;
+  authority: TeamAuthority;
+  live: LiveSessions;
+  audit: Audit;
+}
+
+/** Changes who is in a team, and as what. A team with members always keeps an owner. */
+export class Members {
+  constructor(private readonly deps: Dependencies) {}
+
+  changeRole(visit: Visit, teamId: string, userId: string, wanted: string): Promise<Membership> {
+    const { database, authority } = this.deps;
+    const role = authority.parseRole(wanted);
+    return database.transaction(async (tx) => {
+      const { assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
+      const member = await findMember(tx, teamId, userId);
+      assertMayHandle(role);
+      assertMayHandle(member.role);
+      if (role === member.role) return member;
+      await assertNotLastOwner(tx, member);
+      await this.withdrawInvitations(tx, member, role);
+      return this.setRole(tx, visit, member, role);
+    });
+  }
+
+  remove(visit: Visit, teamId: string, userId: string): Promise<void> {
+    const { database, authority } = this.deps;
+    return database.transaction(async (tx) => {
+      const { assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
+      const member = await findMember(tx, teamId, userId);
+      assertMayHandle(member.role);
+      await assertNotLastOwner(tx, member);
+      await this.withdrawInvitations(tx, member, null);
+      await this.drop(tx, visit, member);
+    });
+  }
+
+  leave(visit: Visit, teamId: string): Promise<void> {
+    return this.deps.database.transaction(async (tx) => {
+      await lockTeam(tx, teamId);
+      const member = await findMember(tx, teamId, visit.principal.user.id);
+      await assertNotLastOwner(tx, member);
+      await this.drop(tx, visit, member);
+    });
+  }
+
+  /**
+   * Takes a user who is being deleted out of every team, and deletes those that have nobody else. A team
+   * that would lose its last owner stops this, unless `handOver` passes it to its most senior member.
+   */
+  async leaveAll(tx: Transaction, actor: Actor, userId: string, handOver: boolean): Promise<void> {
+    for (const { teamId } of await tx.manager.find(Membership, {
+      where: { userId },
+      order: { teamId: 'ASC' },
+    })) {
+      await lockTeam(tx, teamId);
+      const member = await tx.manager.findOneBy(Membership, { teamId, userId });
+      if (!member) continue;
+      const successor = await this.mostSeniorOther(tx, member);
+      if (successor && handOver && member.role === OWNER && successor.role !== OWNER)
+        await this.setRole(tx, actor, successor, OWNER);
+      if (successor) await assertNotLastOwner(tx, member);
+      await this.drop(tx, actor, member);
+      if (!successor) await this.deps.teams.dissolve(tx, actor, teamId);
+    }
+  }
+
+  private async mostSeniorOther(tx: Transaction, { teamId, userId }: Membership): Promise<Membership | null> {
+    const others = { teamId, userId: Not(userId) };
+    for (const role of this.deps.authority.ladder.roles.toReversed()) {
+      const member = await tx.manager.findOne(Membership, {
+        where: { ...others, role },
+        order: { createdAt: 'ASC' },
+      });
+      if (member) return member;
+    }
+    return tx.manager.findOneBy(Membership, others);
+  }
+
+  private async setRole(
+    tx: Transaction,
+    actor: Actor,
+    member: Membership,
+    role: string,
+  ): Promise<Membership> {
+    const { teamId, userId } = member;
+    await tx.manager.update(Membership, { teamId, userId }, { role });
+    await this.deps.live.changedWhere(tx, { teamId, userId });
+    await this.deps.audit.record(tx, actor, 'membership.updated', {
+      teamId,
+      userId,
+      details: { role, formerRole: member.role },
+    });
+    return { ...member, role };
+  }
+
+  private async drop(tx: Transaction, actor: Actor, { teamId, userId, role }: Membership): Promise<void> {
+    await tx.manager.delete(Membership, { teamId, userId });
+    await this.deps.live.changedWhere(tx, { teamId, userId });
+    await tx.manager.update(Session, { teamId, userId }, { teamId: null });
+    await this.deps.audit.record(tx, actor, 'membership.deleted', { teamId, userId, details: { role } });
+  }
+
+  /** Or someone about to lose a role could invite a second address of theirs, and get it back. */
+  private async withdrawInvitations(
+    tx: Transaction,
+    { teamId, userId }: Membership,
+    newRole: string | null,
+  ): Promise<void> {
+    const { ladder } = this.deps.authority;
+    const stillGrantable =
+      newRole && !ladder.outranks('ADMIN', newRole)
+        ? ladder.roles.filter((role) => !ladder.outranks(role, newRole))
+        : [];
+    await tx.manager.delete(Invitation, { teamId, invitedBy: userId, role: Not(In(stillGrantable)) });
+  }
+}
+
+async function findMember(tx: Transaction, teamId: string, userId: string): Promise<Membership> {
+  const member = await tx.manager.findOneBy(Membership, { teamId, userId });
+  if (!member) throw new GatehouseError('NOT_FOUND', 'There is no such member in that team.');
+  return member;
+}
+
+async function assertNotLastOwner(tx: Transaction, { teamId, userId, role }: Membership): Promise<void> {
+  if (role !== OWNER || (await tx.manager.existsBy(Membership, { teamId, role: OWNER, userId: Not(userId) })))
+    return;
+  throw new GatehouseError(
+    'CONFLICT',
+    `The team ${teamId} would have no owner. Make another member OWNER first, or delete the team.`,
+  );
+}

@@ -1,0 +1,49 @@
+import type { Ladder } from '../access/ladder.js';
+import type { Visit } from '../access/visit.js';
+import { badInput, GatehouseError } from '../errors.js';
+import type { Transaction } from '../storage/transaction.js';
+import { Membership } from './membership.entity.js';
+import { Team } from './team.entity.js';
+
+export const OWNER = 'OWNER';
+
+/** Every change to a team or its members takes this lock first. */
+export async function lockTeam(tx: Transaction, id: string): Promise<Team> {
+  const team = await tx.lock(Team, { id });
+  if (!team) throw new GatehouseError('NOT_FOUND', 'There is no such team.');
+  return team;
+}
+
+/** What a team's administrator may do to others. */
+export class TeamAuthority {
+  constructor(readonly ladder: Ladder) {}
+
+  parseRole(role: string): string {
+    if (!this.ladder.has(role))
+      throw badInput('role', `role must be one of ${this.ladder.roles.join(', ')}.`);
+    return role;
+  }
+
+  /**
+   * Locks the team and reads the caller's role again. The guard has let them in, but two owners who
+   * remove each other at once have both been let in.
+   */
+  async lockAs(
+    tx: Transaction,
+    visit: Visit,
+    teamId: string,
+    needed: string,
+  ): Promise<{ team: Team; assertMayHandle: (role: string) => void }> {
+    const team = await lockTeam(tx, teamId);
+    const own =
+      (await tx.manager.findOneBy(Membership, { teamId: team.id, userId: visit.principal.user.id }))?.role ??
+      '';
+    if (this.ladder.outranks(needed, own))
+      throw new GatehouseError('FORBIDDEN', `This needs the team role ${needed}.`);
+    const assertMayHandle = (role: string): void => {
+      if (this.ladder.outranks(role, own))
+        throw new GatehouseError('FORBIDDEN', `The role ${role} is above your own.`);
+    };
+    return { team, assertMayHandle };
+  }
+}

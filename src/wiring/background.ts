@@ -1,0 +1,41 @@
+import { ApiKey } from '../api-keys/api-key.entity.js';
+import { AuditEvent } from '../audit/audit-event.entity.js';
+import { loggable } from '../config/logger.js';
+import { REPLAY_WINDOW_MS } from '../sessions/live-sessions.js';
+import { SessionChange } from '../sessions/session-change.entity.js';
+import { Session } from '../sessions/session.entity.js';
+import { repeat } from '../storage/repeat.js';
+import { sweep, type Expiry } from '../storage/sweep.js';
+import { Invitation } from '../teams/invitation.entity.js';
+import { OneTimeToken } from '../users/one-time-token.entity.js';
+import type { Services } from './services.js';
+
+const SWEEP_EVERY_MS = 60_000;
+const EXPIRED_KEYS_SHOWN_MS = 30 * 86_400_000;
+
+/** Starts what a server does between requests: delivering its queues, and sweeping up expired rows. */
+export function startBackgroundWork({ database, settings, outboxes, logger, teardown }: Services): void {
+  for (const outbox of outboxes) {
+    outbox.start();
+    teardown.add(() => outbox.stop());
+  }
+
+  const expiries: Expiry[] = [
+    { entity: Session, column: 'expiresAt', keepMs: SWEEP_EVERY_MS },
+    { entity: SessionChange, column: 'createdAt', keepMs: 2 * REPLAY_WINDOW_MS },
+    { entity: OneTimeToken, column: 'expiresAt', keepMs: 0 },
+    { entity: Invitation, column: 'expiresAt', keepMs: 0 },
+    { entity: ApiKey, column: 'expiresAt', keepMs: EXPIRED_KEYS_SHOWN_MS },
+    ...(settings.auditRetention
+      ? [{ entity: AuditEvent, column: 'createdAt', keepMs: settings.auditRetention }]
+      : []),
+  ];
+  const sweepAll = async (): Promise<void> => {
+    for (const expiry of expiries) await sweep(database, expiry);
+  };
+  const sweeper = repeat(SWEEP_EVERY_MS, sweepAll, (error) =>
+    logger.warn(loggable(error), 'Cannot sweep expired rows'),
+  );
+  sweeper.hurry();
+  teardown.add(() => sweeper.stop());
+}
