@@ -1,9 +1,27 @@
 import type { FastifyInstance } from 'fastify';
+import { EmailAddresses } from '../account/email-addresses.js';
+import { CookiePolicy } from '../http/cookie-policy.js';
+import { routeOAuth } from '../http/oauth-routes.js';
+import { PasskeySignIn } from '../sign-in/passkeys/passkey-sign-in.js';
+import { Passkeys } from '../sign-in/passkeys/passkeys.js';
+import { PasskeysResolver } from '../sign-in/passkeys/passkeys.resolver.js';
+import { RelyingParty } from '../sign-in/passkeys/relying-party.js';
+import { Identities } from '../sign-in/providers/identities.js';
+import { LinkRequests } from '../sign-in/providers/link-requests.js';
+import { ProviderAddress } from '../sign-in/providers/provider-address.js';
+import { ProviderCalls } from '../sign-in/providers/provider-calls.js';
+import { listProviders } from '../sign-in/providers/provider-list.js';
+import { ProviderSignIn } from '../sign-in/providers/provider-sign-in.js';
+import type { Provider } from '../sign-in/providers/provider.js';
+import { ProvidersResolver } from '../sign-in/providers/providers.resolver.js';
+import { RoundTrips } from '../sign-in/providers/round-trips.js';
+import { WaysIn } from '../sign-in/ways-in.js';
 import type { Services } from './services.js';
 
 /** The library options that belong to providers. */
 export interface ProviderExtensions {
-  providers?: readonly object[];
+  /** Providers beside those that the settings turn on. */
+  providers?: readonly Provider[];
 }
 
 /** Sign-in by provider and by passkey. */
@@ -12,6 +30,29 @@ export interface OtherWaysIn {
   route(app: FastifyInstance): void;
 }
 
-export function createOtherWaysIn(_services: Services): OtherWaysIn {
-  return { resolvers: [], route: () => undefined };
+export function createOtherWaysIn(services: Services): OtherWaysIn {
+  const { settings, extensions, address, vault, logger } = services;
+  const providers = listProviders(settings, extensions.providers);
+  const providerIds = [...providers.keys()];
+  const shared = {
+    ...services,
+    providers,
+    providerAddress: new ProviderAddress(address, settings),
+    relyingParty: new RelyingParty(address, settings),
+    waysIn: new WaysIn(providerIds),
+  };
+  const identities = new Identities(shared);
+  const links = new LinkRequests(shared);
+  const signIn = new ProviderSignIn({ ...shared, identities, addresses: new EmailAddresses(services) });
+  const calls = new ProviderCalls(settings.providerTimeout, logger);
+  const trips = new RoundTrips({ ...shared, calls, signIn, identities });
+  const cookiePolicy = new CookiePolicy(settings, address, vault);
+
+  return {
+    resolvers: [
+      new ProvidersResolver(providerIds, signIn, identities, links),
+      new PasskeysResolver(new Passkeys(shared), new PasskeySignIn(shared)),
+    ],
+    route: (app) => routeOAuth(app, { ...shared, trips, links, cookiePolicy }),
+  };
 }

@@ -1,0 +1,71 @@
+import type { Visit } from '../../access/visit.js';
+import { withParameters } from '../../config/public-address.js';
+import { badInput } from '../../errors.js';
+import type { RateLimits } from '../../rate-limits/rate-limits.js';
+import type { Sessions } from '../../sessions/sessions.js';
+import type { Database } from '../../storage/database.js';
+import { digest } from '../../storage/vault.js';
+import { OneTimeTokens } from '../../users/one-time-tokens.js';
+import type { Linker } from './identities.js';
+import type { ProviderAddress } from './provider-address.js';
+import type { ProviderList } from './provider-list.js';
+
+export interface LinkRequest extends Linker {
+  provider: string;
+  redirectTo: string;
+  /** How to name the account to someone who has to confirm. */
+  accountName: string;
+  /** If the request came by cookie: the digest of that browser's CSRF token, which is in a cookie too. */
+  browser: string | null;
+}
+
+const requests = new OneTimeTokens<LinkRequest>(
+  'oauth_link',
+  5 * 60_000,
+  'This link has expired or was already used. Start again from your account.',
+);
+
+interface Dependencies {
+  database: Database;
+  sessions: Sessions;
+  providers: ProviderList;
+  providerAddress: ProviderAddress;
+  limits: RateLimits;
+}
+
+/** The URLs that linkIdentity hands out. They carry a session's wish into a browser, which has no bearer token. */
+export class LinkRequests {
+  constructor(private readonly deps: Dependencies) {}
+
+  async issue(visit: Visit, provider: string, target: string): Promise<string> {
+    const { database, providers, providerAddress, limits } = this.deps;
+    const { headers, cookies } = visit.transport;
+    const { user, sessionId } = visit.principal;
+    if (!providers.has(provider)) throw badInput('provider', 'provider must be one of oauthProviders.');
+    const request = {
+      userId: user.id,
+      sessionId,
+      provider,
+      redirectTo: providerAddress.redirect(headers.host, target),
+      // Not the name, which anyone can set to anyone's.
+      accountName: user.email ?? user.username ?? user.id,
+      browser: cookies.holdToken ? digest(String(headers['x-csrf-token'])) : null,
+    };
+    await limits.spendForAddress('ceremoniesPerAddress', visit.client);
+    const link = await database.transaction((tx) => requests.issue(tx, { userId: user.id }, request));
+    return withParameters(providerAddress.start(headers.host, provider), { link });
+  }
+
+  async peek(provider: string, token: string): Promise<LinkRequest> {
+    const { payload } = await this.deps.database.read((manager) => requests.peek(manager, token));
+    if (payload.provider !== provider) throw requests.invalid();
+    return payload;
+  }
+
+  spend(token: string): Promise<void> {
+    return this.deps.database.transaction(async (tx) => {
+      const { payload } = await requests.spend(tx, token);
+      await this.deps.sessions.lockLive(tx, payload.sessionId);
+    });
+  }
+}

@@ -1,0 +1,132 @@
+import type { IDToken, ServerMetadata } from 'openid-client';
+import { authorizationParameters, callbackOf, configure, openIdClient } from './openid-client.js';
+import { ProviderFault } from './provider-calls.js';
+import type {
+  CustomProvider,
+  OpenIdProvider,
+  ProviderAttempt,
+  ProviderFetch,
+  ProviderProfile,
+} from './provider.js';
+
+const METADATA_MS = 3_600_000;
+
+type Claims = Record<string, unknown>;
+
+/** Some issuers write their booleans as text. */
+export function isTrue(claim: unknown): boolean {
+  return claim === true || claim === 'true';
+}
+
+/** The code flow of OpenID Connect, with PKCE and a nonce. */
+export class OpenId implements CustomProvider {
+  readonly id: string;
+  private known: { metadata: ServerMetadata; until: number } | undefined;
+
+  /** `alias` is a second way in which the issuer writes its own name. */
+  constructor(
+    private readonly provider: OpenIdProvider,
+    private readonly alias?: string,
+  ) {
+    this.id = provider.id;
+  }
+
+  async authorizationUrl(attempt: ProviderAttempt): Promise<string> {
+    const config = await configure(await this.discover(attempt.fetch), this.provider, attempt.fetch);
+    const parameters = authorizationParameters(attempt, this.provider.scope ?? 'openid email profile');
+    return (await openIdClient()).buildAuthorizationUrl(config, { ...parameters, nonce: attempt.nonce }).href;
+  }
+
+  async identify(parameters: URLSearchParams, attempt: ProviderAttempt): Promise<ProviderProfile> {
+    const metadata = await this.discover(attempt.fetch);
+    const { idToken, accessToken } = await this.redeemUnderEitherName(metadata, parameters, attempt);
+    let claims: Claims = idToken;
+    const incomplete = [idToken.email, idToken.email_verified, idToken.name].includes(undefined);
+    if (incomplete && metadata.userinfo_endpoint) {
+      const config = await configure(metadata, this.provider, attempt.fetch);
+      claims = merge(idToken, await (await openIdClient()).fetchUserInfo(config, accessToken, idToken.sub));
+    }
+    return {
+      subject: idToken.sub,
+      email: claims.email,
+      emailVerified: this.provider.vouches ? this.provider.vouches(claims) : isTrue(claims.email_verified),
+      name: claims.name ?? claims.preferred_username,
+      image: claims.picture,
+    };
+  }
+
+  /** openid-client expects one name, and a code is good once. So the issuer's answers are kept and read again. */
+  private async redeemUnderEitherName(
+    metadata: ServerMetadata,
+    given: URLSearchParams,
+    attempt: ProviderAttempt,
+  ): Promise<{ idToken: IDToken; accessToken: string }> {
+    const { alias } = this;
+    if (!alias) return this.redeem(metadata, given, attempt);
+    const remembering = { ...attempt, fetch: remember(attempt.fetch) };
+    const redeemAs = (issuer: string): ReturnType<OpenId['redeem']> => {
+      const parameters = new URLSearchParams(given);
+      if ([metadata.issuer, alias].includes(given.get('iss') ?? '')) parameters.set('iss', issuer);
+      return this.redeem({ ...metadata, issuer }, parameters, remembering);
+    };
+    return redeemAs(metadata.issuer).catch((error: { code?: string }) => {
+      if (error.code !== 'OAUTH_JWT_CLAIM_COMPARISON_FAILED') throw error as Error;
+      return redeemAs(alias);
+    });
+  }
+
+  private async redeem(
+    metadata: ServerMetadata,
+    parameters: URLSearchParams,
+    attempt: ProviderAttempt,
+  ): Promise<{ idToken: IDToken; accessToken: string }> {
+    const library = await openIdClient();
+    const config = await configure(metadata, this.provider, attempt.fetch);
+    library.enableNonRepudiationChecks(config);
+    const tokens = await library.authorizationCodeGrant(config, callbackOf(attempt, parameters), {
+      expectedState: attempt.state,
+      expectedNonce: attempt.nonce,
+      pkceCodeVerifier: attempt.codeVerifier,
+    });
+    const idToken = tokens.claims();
+    if (!idToken) throw new ProviderFault('it sent no ID token');
+    return { idToken, accessToken: tokens.access_token };
+  }
+
+  /** A failure is not remembered, so an issuer that was down works as soon as it is back. */
+  private async discover(fetch: ProviderFetch): Promise<ServerMetadata> {
+    if (this.known && this.known.until > Date.now()) return this.known.metadata;
+    const library = await openIdClient();
+    const config = await library.discovery(
+      new URL(this.provider.issuer),
+      this.provider.clientId,
+      {},
+      undefined,
+      {
+        [library.customFetch]: (url, init) => fetch(url, init as RequestInit),
+        // The issuer's URL was checked at the start: it is https, or on loopback.
+        execute: [library.allowInsecureRequests],
+      },
+    );
+    const metadata: ServerMetadata = config.serverMetadata();
+    this.known = { metadata, until: Date.now() + METADATA_MS };
+    return metadata;
+  }
+}
+
+/** An `email_verified` speaks only of the address that came with it. */
+function merge(idToken: Claims, userInfo: Claims): Claims {
+  const email = idToken.email ?? userInfo.email;
+  const verdicts = [idToken, userInfo].filter((source) => source.email === email);
+  const verified = verdicts.find((source) => source.email_verified !== undefined)?.email_verified;
+  return { ...userInfo, ...idToken, email, email_verified: verified };
+}
+
+function remember(fetch: ProviderFetch): ProviderFetch {
+  const answers = new Map<string, Response>();
+  return async (url, init) => {
+    const answer = answers.get(String(url)) ?? (await fetch(url, init));
+    answers.set(String(url), answer);
+    return answer.clone();
+  };
+}
