@@ -1,4 +1,4 @@
-import { composeServices } from '@theguild/federation-composition';
+import { composeServices, type ServiceDefinition } from '@theguild/federation-composition';
 import { parse, type DocumentNode } from 'graphql';
 import { SetupError } from '../../errors.js';
 import { OWN_SUBGRAPH } from '../config.js';
@@ -17,14 +17,21 @@ export function composeSubgraphs(subgraphs: readonly Subgraph[]): DocumentNode {
   if (clashes.length > 0) throw SetupError.listing(heading, clashes);
 
   // The composer changes the documents that it is given.
-  const result = composeServices(
-    subgraphs.map(({ name, typeDefs }) => ({ name, typeDefs: { ...typeDefs } })),
-  );
+  const services = (): ServiceDefinition[] => subgraphs.map(({ name, typeDefs }) => ({ name, typeDefs: { ...typeDefs } }));
+  let result = composeServices(services());
+  if (result.errors?.every(isAboutNestedQuery)) {
+    result = composeServices(services(), { disableValidationRules: ['SatisfiabilityRule'] });
+  }
   if (!result.errors) return parse(result.supergraphSdl, { noLocation: true });
-  const problems = result.errors.map(({ message }) =>
+  const problems = result.errors.filter((error) => !isAboutNestedQuery(error)).map(({ message }) =>
     message.includes(`"${OWN_SUBGRAPH}"`) ? `${message} (To keep the two apart, ${KEEP_APART}.)` : message,
   );
   throw SetupError.listing(heading, problems);
+}
+
+/** The composer sees no way on from a field that returns Query, which the gateway answers as a query of its own. */
+function isAboutNestedQuery({ message }: Error): boolean {
+  return message.includes('because type "Query" has no @key');
 }
 
 /**
@@ -42,7 +49,7 @@ function findClashes(one: Subgraph, other: Subgraph): string[] {
       const twice = mine.members.filter((field) => theirs.members.includes(field));
       if (involvesOwn || involvesPlain) names.push(...twice.map((field) => `${name}.${field}`));
     } else if (mine.kind !== theirs.kind) {
-      names.push(name);
+      if (involvesOwn || involvesPlain) names.push(name);
     } else if (involvesOwn) {
       if (mine.kind !== 'Scalar' && !(mine.isEntity && theirs.isEntity) && !isShareableTwin(mine, theirs)) {
         names.push(name);

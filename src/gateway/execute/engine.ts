@@ -49,7 +49,7 @@ export async function startEngine(supergraph: DocumentNode): Promise<Engine> {
     const { data, faults } = await fetcher({
       service,
       document: request.document,
-      variables: request.variables ?? {},
+      variables: (request.variables ?? {}) as Variables,
     });
     // The engine rebuilds each error to move it to its entity's place, and keeps only the extensions.
     const errors = faults.map(({ error, path }) => ({ message: error.message, path, extensions: { error } }));

@@ -13,7 +13,8 @@ import { LRUCache } from 'lru-cache';
 import type { Blueprint } from '../compose/blueprint.js';
 import type { Verdicts } from './judge.js';
 import { printOperation } from './print-operation.js';
-import { shapesOf, type Fragments, type Shape, type Variables } from './shape.js';
+import type { Fragments, Shape, Variables } from './shape.js';
+import { shapesOf } from './shapes-of.js';
 
 /** An operation that is ready to be judged. */
 export interface Prepared {
@@ -91,7 +92,6 @@ export class Operations {
         if (error instanceof GraphQLError) return { errors: [error] };
         throw error;
       }
-      for (const shape of shapes) this.shapeIds.set(shape, ++this.lastId);
       // A shape keeps its document alive, of which it may use only a small part.
       const held = Math.ceil((document.loc?.end ?? 0) / 10) + 1;
       this.shapes.set(key, shapes, { size: shapes.reduce((sum, { size }) => sum + size, held) });
@@ -101,6 +101,7 @@ export class Operations {
 
   /** What is left of a shape to fetch, or null if nothing is. */
   documentFor(shape: Shape, verdicts: Verdicts): DocumentNode | null {
+    if (!this.shapeIds.has(shape)) this.shapeIds.set(shape, ++this.lastId);
     let key = `${this.shapeIds.get(shape)} `;
     for (const verdict of verdicts) key += verdict ? 'x' : '.';
     let text = this.texts.get(key);

@@ -6,8 +6,8 @@ import { MAX_FIELDS, tooManyFields, type Field, type Selection, type Shape } fro
  * The operation that the engine is given: the shape without its refused fields, so that no plan can hold one.
  * Null if nothing is left to fetch.
  */
-export function printOperation({ operation, root, checks }: Shape, verdicts: Verdicts): string | null {
-  const variables = new Map<string, string>();
+export function printOperation({ operation, root, checks, nestedQueries }: Shape, verdicts: Verdicts): string | null {
+  let variables = new Map<string, string>();
   let count = 0;
   const isFetched = (field: Field): boolean => field.definition !== undefined && !verdicts[field.check];
 
@@ -18,9 +18,18 @@ export function printOperation({ operation, root, checks }: Shape, verdicts: Ver
       return `${arg.name}:$${arg.variable}`;
     });
     const alias = fetchKey === name ? '' : `${fetchKey}:`;
+    return alias + name + inParentheses(args) + (selection ? `{${printInner(selection)}}` : '');
+  }
+
+  function printInner(selection: Selection): string {
     // Whether the object exists still shows, even if none of its fields may be read.
-    const inner = selection ? `{${printSelection(selection) || '__typename'}}` : '';
-    return alias + name + inParentheses(args) + inner;
+    if (!nestedQueries.has(selection)) return printSelection(selection) || '__typename';
+    // It is fetched apart, but counts towards the limit here. The alias hides a service's own name for Query.
+    const outer = variables;
+    variables = new Map();
+    printSelection(selection);
+    variables = outer;
+    return '_0:__typename';
   }
 
   function printSelection({ type, byType }: Selection): string {

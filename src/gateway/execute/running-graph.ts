@@ -8,17 +8,18 @@ import {
 } from 'graphql';
 import type { GatehouseContext } from '../../access/visit.js';
 import { GatehouseError } from '../../errors.js';
+import { endableStream } from '../../sessions/endable-stream.js';
 import type { Blueprint } from '../compose/blueprint.js';
 import { complete } from './complete.js';
 import { startEngine, type Data, type Engine, type Fetch, type Fetched, type Fetcher } from './engine.js';
-import { asGraphQLError, Fetchers, type EventSource, type FetchDependencies } from './fetchers.js';
+import { asGraphQLError, Fetchers, type FetchDependencies } from './fetchers.js';
 import { judge, type Judgement, type Verdicts } from './judge.js';
+import { withNestedQueries } from './nested-queries.js';
 import { Operations, type Prepared } from './operations.js';
 import type { Field, Shape } from './shape.js';
 
 const NOTHING: Fetched = { data: null, faults: [] };
 
-type Stream = AsyncGenerator<ExecutionResult, void, void>;
 
 /** Answers operations on one version of the graph: judge, fetch what is allowed, then complete the response. */
 export class RunningGraph {
@@ -54,7 +55,7 @@ export class RunningGraph {
     return this.answer(prepared, shape, judgement, this.fetchers.fetcherFor(context));
   }
 
-  async subscribe(args: ExecutionArgs): Promise<Stream | ExecutionResult> {
+  async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
     const prepared = this.operations.prepare(args);
     if ('errors' in prepared) return prepared;
     const [shape] = prepared.shapes;
@@ -77,15 +78,18 @@ export class RunningGraph {
       return { errors: (await this.answer(prepared, shape, atStart, () => Promise.resolve(source))).errors };
     }
 
-    return streamOf(source, async (event) => {
+    const pull = async (): Promise<IteratorResult<ExecutionResult>> => {
+      const event = await source.next();
+      if (!event) return { done: true, value: undefined };
       // Gatehouse's own subscriptions keep their caller, or `sessionEnded` could never be told.
       if (!shape.isOwn) visit.actAs(await visit.transport.identify());
       // What was refused at the start was never asked for, so it stays refused.
       const now = judge(shape, visit.caller, prepared.variables).verdicts;
       const verdicts = now.map((verdict, index) => verdict ?? atStart.verdicts[index] ?? null);
       const fetcher = startingWith(event, this.fetchers.fetcherFor(context));
-      return this.answer(prepared, shape, { ...atStart, verdicts }, fetcher);
-    });
+      return { value: await this.answer(prepared, shape, { ...atStart, verdicts }, fetcher) };
+    };
+    return endableStream(pull, () => source.close());
   }
 
   /** Root fields run in turn, each judged on the rights that the ones before it have left. */
@@ -149,10 +153,18 @@ export class RunningGraph {
     return complete(shape.root, fetched, judgement.verdicts, (field) => this.introspect(prepared, field));
   }
 
-  private async fetch(shape: Shape, { verdicts, variables }: Judgement, fetcher: Fetcher): Promise<Fetched> {
+  private async fetch(shape: Shape, judgement: Judgement, fetcher: Fetcher, started?: Map<Shape, Promise<Fetched>>): Promise<Fetched> {
+    const { verdicts, variables } = judgement;
     try {
       const document = this.operations.documentFor(shape, verdicts);
-      return document ? await this.engine(document, variables, fetcher) : NOTHING;
+      const fetched = document ? await this.engine(document, variables, fetcher) : NOTHING;
+      if (shape.nestedQueries.size === 0) return fetched;
+      const once = started ?? new Map<Shape, Promise<Fetched>>();
+      return await withNestedQueries(shape, fetched, (nested) => {
+        const result = once.get(nested) ?? this.fetch(nested, judgement, fetcher, once);
+        once.set(nested, result);
+        return result;
+      });
     } catch (error) {
       return { data: null, faults: rootFaults(shape, error, verdicts) };
     }
@@ -187,25 +199,3 @@ function startingWith(first: Fetched, rest: Fetcher): Fetcher {
   };
 }
 
-/** Not a generator function, whose `return` would wait for an event that may never come. */
-function streamOf(source: EventSource, answer: (event: Fetched) => Promise<ExecutionResult>): Stream {
-  const end = async (): Promise<IteratorReturnResult<void>> => {
-    await source.close();
-    return { done: true, value: undefined };
-  };
-  const stream = {
-    async next(): Promise<IteratorResult<ExecutionResult, void>> {
-      try {
-        const event = await source.next();
-        return event ? { done: false, value: await answer(event) } : await end();
-      } catch (error) {
-        await end();
-        throw error;
-      }
-    },
-    return: end,
-    throw: end,
-    [Symbol.asyncIterator]: (): Stream => stream,
-  } as Stream;
-  return stream;
-}

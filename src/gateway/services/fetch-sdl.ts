@@ -29,7 +29,7 @@ export async function fetchSdl(client: ServiceClient, service: Service): Promise
 
   const asSubgraph = await ask(client, service, '{ _service { sdl } }').catch((error: ServiceFailure) => {
     // Some plain servers answer an unknown field with a page that is not GraphQL.
-    if (error.message.startsWith('it answered')) return {} as FormattedExecutionResult;
+    if (error.message.startsWith('it answered')) return { data: null };
     throw error;
   });
   const sdl = (asSubgraph.data?._service as { sdl?: unknown } | null | undefined)?.sdl;
