@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { isNode, LineCounter, parseDocument, type Document } from 'yaml';
+import { isMap, isNode, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
-import type { Policy } from '../access/parse-guard.js';
+import { BrokenGuard, parseGuard, type Policy } from '../access/parse-guard.js';
 import type { GuardMap } from '../access/read-guards.js';
 import { readTextFile } from '../config/read-text-file.js';
 import { messageOf, SetupError } from '../errors.js';
@@ -103,7 +103,10 @@ function fromIssue(issue: z.core.$ZodIssue): Problem[] {
   return [[issue.path, issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? '') : issue.message]];
 }
 
-function crossCheck({ services, supergraph, subgraphs, scopes }: ConfigFile, ladders: Policy): Problem[] {
+function crossCheck(
+  { services, supergraph, subgraphs, rules, scopes }: ConfigFile,
+  ladders: Policy,
+): Problem[] {
   const problems: Problem[] = [];
   if (services.length > 0 === Boolean(supergraph)) {
     problems.push([[], 'it must have either "services" or "supergraph"']);
@@ -117,6 +120,16 @@ function crossCheck({ services, supergraph, subgraphs, scopes }: ConfigFile, lad
       }
     });
   }
+  for (const [coordinate, guards] of Object.entries(rules)) {
+    for (const guard of guards) {
+      try {
+        parseGuard(guard, ladders);
+      } catch (error) {
+        if (!(error instanceof BrokenGuard)) throw error;
+        problems.push([['rules', coordinate], `@${guard.name}: ${error.message}`]);
+      }
+    }
+  }
   for (const ladder of ['roles', 'teamRoles'] as const) {
     for (const role of Object.keys(scopes[ladder] ?? {}).filter((name) => !ladders[ladder].has(name))) {
       problems.push([['scopes', ladder, role], `is not one of ${ladders[ladder].roles.join(', ')}`]);
@@ -125,9 +138,14 @@ function crossCheck({ services, supergraph, subgraphs, scopes }: ConfigFile, lad
   return problems;
 }
 
-/** The line of a value or, where that is missing, of the nearest thing around it. */
+/** The line of a key or an item or, where that is missing, of the nearest thing around it. */
 function lineOf(document: Document, lines: LineCounter, path: readonly PropertyKey[]): number {
-  const node = document.getIn(path, true);
-  if (isNode(node) && node.range) return lines.linePos(node.range[0]).line;
-  return path.length > 0 ? lineOf(document, lines, path.slice(0, -1)) : 1;
+  if (path.length === 0) return 1;
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => String(key) === path.at(-1))?.key
+    : document.getIn(path, true);
+  return isNode(node) && node.range
+    ? lines.linePos(node.range[0]).line
+    : lineOf(document, lines, path.slice(0, -1));
 }

@@ -47,7 +47,7 @@ export class SchemaSources {
     }
     const failures = await askEach(services, async (service) => {
       if (service.schemaPath) await ask(this.client, service, '{ __typename }');
-      else this.known.set(service.name, await fetchSdl(this.client, service));
+      else this.known.set(service.name, await fetchSdl(this.client, service, this.known.get(service.name)));
     });
     const schemas: KnownSchemas = new Map();
     for (const { name } of services) {

@@ -5,7 +5,16 @@ import { link, plain, startService, subgraph, type TestService } from '../suppor
 import type { TestServer } from '../support/server.js';
 
 const ACME = { id: 'acme', region: { code: 'eu' } };
-const BOOK = { __typename: 'Book', id: 'b1', title: 'Tides', pages: 90, weight: 2, price: 1, maker: ACME, state: 'NEW' };
+const BOOK = {
+  __typename: 'Book',
+  id: 'b1',
+  title: 'Tides',
+  pages: 90,
+  weight: 2,
+  price: 1,
+  maker: ACME,
+  state: 'NEW',
+};
 const FILM = { __typename: 'Film', id: 'f1', title: 'Dunes' };
 const DRAFT = { __typename: 'Draft', id: 'd1', title: 'Unannounced' };
 
@@ -24,7 +33,7 @@ describe('Federation 2', () => {
         interface Media @key(fields: "id") { id: ID!  title: String }
         interface Titled { title: String }
         type Book implements Media & Titled @key(fields: "id") {
-          id: ID!  title: String @shareable  pages: Int  weight: Int @inaccessible  price: Int  maker: Maker  state: State
+          id: ID!  title: String @shareable  pages: Int  weight: Int @inaccessible  price: Int  isbn: String  maker: Maker  state: State
         }
         type Film implements Media & Titled @key(fields: "id") { id: ID!  title: String }
         type Draft implements Titled @inaccessible { id: ID!  title: String }
@@ -52,13 +61,15 @@ describe('Federation 2', () => {
       ),
     );
     shipping = await startService(
-      'shipping',
+      'shippingAndReturns',
       subgraph(
         `${link('@key', '@external', '@requires', '@provides', '@override', '@shareable')}
         type Book @key(fields: "id") {
           id: ID!
           title: String @external
           weight: Int @external
+          isbn: String @external
+          barcode: String @requires(fields: "isbn")
           postage: Int @requires(fields: "weight")
           price: Int @override(from: "catalog")
         }
@@ -67,18 +78,21 @@ describe('Federation 2', () => {
         type Query { lastShipped: Book @provides(fields: "title") }`,
         {
           Query: { lastShipped: () => ({ id: 'b1', title: 'Tides' }) },
-          Book: { postage: ({ weight }) => weight * 3, price: () => 25 },
+          Book: { postage: ({ weight }) => weight * 3, price: () => 25, barcode: ({ isbn }) => String(isbn) },
           Maker: { depot: ({ id, region }) => `${id} in ${region.code}` },
         },
       ),
     );
     const ratings = await startService(
-      'ratings',
+      '5-star_ratings',
       subgraph(
         `${link('@key', '@interfaceObject')}
         type Media @key(fields: "id") @interfaceObject { id: ID!  stars: Int  flags: Int @hasRole(role: "ADMIN") }
         type Query { best: [Media] }`,
-        { Query: { best: () => [{ id: 'f1' }, { id: 'b1' }] }, Media: { stars: ({ id }) => (id === 'b1' ? 4 : 5) } },
+        {
+          Query: { best: () => [{ id: 'f1' }, { id: 'b1' }] },
+          Media: { stars: ({ id }) => (id === 'b1' ? 4 : 5) },
+        },
       ),
     );
     server = await startGateway([catalog, shipping, ratings], { defaultAccess: 'public' });
@@ -86,21 +100,45 @@ describe('Federation 2', () => {
 
   test.each([
     ['@requires', '{ book { postage } }', { book: { postage: 6 } }],
+    ['@requires of a null', '{ book { barcode } }', { book: { barcode: 'null' } }],
     ['@override', '{ book { price } }', { book: { price: 25 } }],
     ['a nested key', '{ book { maker { depot } } }', { book: { maker: { depot: 'acme in eu' } } }],
     [
       'a union',
       '{ items { kind: __typename ... on Book { postage } ... on Film { title } } }',
-      { items: [{ kind: 'Book', postage: 6 }, { kind: 'Film', title: 'Dunes' }] },
+      {
+        items: [
+          { kind: 'Book', postage: 6 },
+          { kind: 'Film', title: 'Dunes' },
+        ],
+      },
     ],
-    ['an @interfaceObject field', '{ media { stars } book { stars } }', { media: [{ stars: 4 }, { stars: 5 }], book: { stars: 4 } }],
+    [
+      'an @interfaceObject field',
+      '{ media { stars } book { stars } }',
+      { media: [{ stars: 4 }, { stars: 5 }], book: { stars: 4 } },
+    ],
     [
       'the types behind an @interfaceObject',
       '{ best { __typename title stars ... on Book { pages postage } } }',
-      { best: [{ __typename: 'Film', title: 'Dunes', stars: 5 }, { __typename: 'Book', title: 'Tides', stars: 4, pages: 90, postage: 6 }] },
+      {
+        best: [
+          { __typename: 'Film', title: 'Dunes', stars: 5 },
+          { __typename: 'Book', title: 'Tides', stars: 4, pages: 90, postage: 6 },
+        ],
+      },
     ],
     ['nested lists', '{ shelves { postage } }', { shelves: [[{ postage: 6 }], [], [null, { postage: 6 }]] }],
-    ['a list selected twice', '{ media { id } media { title } }', { media: [{ id: 'b1', title: 'Tides' }, { id: 'f1', title: 'Dunes' }] }],
+    [
+      'a list selected twice',
+      '{ media { id } media { title } }',
+      {
+        media: [
+          { id: 'b1', title: 'Tides' },
+          { id: 'f1', title: 'Dunes' },
+        ],
+      },
+    ],
     [
       'introspection beside data',
       '{ __typename __type(name: "Film") { name } book { state } }',
@@ -121,7 +159,9 @@ describe('Federation 2', () => {
 
   test('a guard on an @interfaceObject holds for every type behind it', async () => {
     const result = await server.guest.send('{ best { flags } book { flags } }');
-    expect(errorsOf(result)).toEqual(['best.0.flags', 'best.1.flags', 'book.flags'].map((at) => `${at} UNAUTHENTICATED`));
+    expect(errorsOf(result)).toEqual(
+      ['best.0.flags', 'best.1.flags', 'book.flags'].map((at) => `${at} UNAUTHENTICATED`),
+    );
   });
 
   test('what is @inaccessible stays hidden', async () => {
@@ -147,12 +187,23 @@ describe('Federation 2', () => {
     });
   });
 
-  test('an operation that expands without end is refused', async () => {
-    const looping = await startService('loop', plain('type Query { node: Node } type Node { next: Node  id: ID }'));
+  test('an operation that is too deep, or expands without end, is refused', async () => {
+    const looping = await startService(
+      'loop',
+      plain('type Query { node: Node } type Node { next: Node  id: ID }'),
+    );
     const { guest } = await startGateway([looping], { defaultAccess: 'public' });
-    const levels = Array.from({ length: 20 }, (_, n) => `fragment F${n} on Node { a: next { ...F${n + 1} } b: next { ...F${n + 1} } }`);
-    expect(await guest.code(`{ node { ...F0 } } ${levels.join(' ')} fragment F20 on Node { id }`)).toBe('LIMIT_EXCEEDED');
+    const levels = Array.from(
+      { length: 20 },
+      (_, n) => `fragment F${n} on Node { a: next { ...F${n + 1} } b: next { ...F${n + 1} } }`,
+    );
+    expect(await guest.code(`{ node { ...F0 } } ${levels.join(' ')} fragment F20 on Node { id }`)).toBe(
+      'LIMIT_EXCEEDED',
+    );
+    const nested = (depth: number) => `{ node { ${'next { '.repeat(depth - 2)} id ${'}'.repeat(depth)}`;
+    expect(await guest.code(nested(49))).toBe('LIMIT_EXCEEDED');
     expect(looping.requests).toEqual([]);
+    expect(await guest.code(nested(48))).toBe('OK');
   });
 });
 
@@ -160,9 +211,12 @@ test('Federation 1 subgraphs, a plain service and Gatehouse make one graph', asy
   let authorId = '';
   const products = await startService(
     'products',
-    subgraph('type Product @key(fields: "upc") { upc: ID!  name: String } extend type Query { top: [Product] }', {
-      Query: { top: () => [{ upc: '1', name: 'Lamp' }] },
-    }),
+    subgraph(
+      'type Product @key(fields: "upc") { upc: ID!  name: String } extend type Query { top: [Product] }',
+      {
+        Query: { top: () => [{ upc: '1', name: 'Lamp' }] },
+      },
+    ),
   );
   const reviews = await startService(
     'reviews',
@@ -175,13 +229,17 @@ test('Federation 1 subgraphs, a plain service and Gatehouse make one graph', asy
   );
   const weather = await startService(
     'weather',
-    plain('schema { query: Root } type Root { sky: String  again: Root }', { Root: { sky: () => 'clear', again: () => ({}) } }),
+    plain('schema { query: Root } type Root { sky: String  again: Root }', {
+      Root: { sky: () => 'clear', again: () => ({}) },
+    }),
   );
   const server = await startGateway([products, reviews, weather]);
   const ada = await server.signUp({ name: 'Ada' });
   authorId = ada.id;
 
-  const result = await ada.send('{ sky again { sky __typename } me { reviewCount } top { name reviews { author { name } spam } } }');
+  const result = await ada.send(
+    '{ sky again { sky __typename } me { reviewCount } top { name reviews { author { name } spam } } }',
+  );
   expect(result.data).toEqual({
     sky: 'clear',
     again: { sky: 'clear', __typename: 'Query' },
@@ -190,5 +248,7 @@ test('Federation 1 subgraphs, a plain service and Gatehouse make one graph', asy
   });
   expect(errorsOf(result)).toEqual(['top.0.reviews.0.spam FORBIDDEN']);
   expect(await ada.run('{ again { __typename } }')).toEqual({ again: { __typename: 'Query' } });
-  expect(await ada.run('{ again { top { name } me { name } } }')).toEqual({ again: { top: [{ name: 'Lamp' }], me: { name: 'Ada' } } });
+  expect(await ada.run('{ again { top { name } me { name } } }')).toEqual({
+    again: { top: [{ name: 'Lamp' }], me: { name: 'Ada' } },
+  });
 });

@@ -24,9 +24,17 @@ import { randomGraph, randomOperation, SCOPES, SERVICES, type Pick } from '../su
 const SEED = Number(process.env.TEST_SEED ?? 20_260_401);
 const GRAPHS = Number(process.env.TEST_GRAPHS ?? 8);
 const OPERATIONS_PER_GRAPH = 50;
-const POLICY = { roles: new Ladder(DEFAULT_ROLES), teamRoles: new Ladder(DEFAULT_TEAM_ROLES), scopes: SCOPES };
+const POLICY = {
+  roles: new Ladder(DEFAULT_ROLES),
+  teamRoles: new Ladder(DEFAULT_TEAM_ROLES),
+  scopes: SCOPES,
+};
 
-const picks = fc.noBias(fc.gen()).map((draw): Pick => (limit) => draw(fc.nat, { max: limit - 1 }));
+const picks = fc.noBias(fc.gen()).map(
+  (draw): Pick =>
+    (limit) =>
+      draw(fc.nat, { max: limit - 1 }),
+);
 const graphs = fc.sample(picks.map(randomGraph), { seed: SEED, numRuns: GRAPHS });
 
 /** Each field that a request asks of each object type, with its arguments. Joins may ask for the key. */
@@ -54,8 +62,17 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
     const services = await Promise.all(
       SERVICES.map((name) => startService(name, subgraph(graph.sdl(name), graph.resolvers(name)))),
     );
-    const server = await startGateway(services, { rules, defaultAccess, scopes: SCOPES, pollInterval: 'off' });
-    const people = [await server.signUp(), await server.signUp({ teamName: 'Crew' }), await server.signUpAs('ADMIN')];
+    const server = await startGateway(services, {
+      rules,
+      defaultAccess,
+      scopes: SCOPES,
+      pollInterval: 'off',
+    });
+    const people = [
+      await server.signUp(),
+      await server.signUp({ teamName: 'Crew' }),
+      await server.signUpAs('ADMIN'),
+    ];
     await server.stores.sql('UPDATE users SET emailVerified = 1 WHERE id = ?', [people[1].id]);
 
     const written = plain(graph.sdl(), graph.resolvers());
@@ -66,10 +83,14 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
     const clients = [...people, server.guest];
     const cases = picks.map((pick) => ({
       who: pick(clients.length),
-      ...randomOperation(pick, graph, people.map(({ id }) => id)),
+      ...randomOperation(
+        pick,
+        graph,
+        people.map(({ id }) => id),
+      ),
     }));
     const property = fc.asyncProperty(cases, async ({ who, source, variables }) => {
- const client = clients[who];
+      const client = clients[who];
       fc.pre(validate(schema, parse(source)).length === 0);
       const headers = new Headers(client.token ? { authorization: `Bearer ${client.token}` } : {});
       const contextValue = await server.gatehouse.context(new Request(server.url, { headers }));
@@ -80,13 +101,19 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
       // As text, so that the order of the fields counts too.
       expect(JSON.stringify(actual.data)).toBe(JSON.stringify(expected.data));
       expect(errorsOf(actual).sort()).toEqual(errorsOf(expected as Result<unknown>).sort());
-      const asked = services.flatMap((service) => service.requests.flatMap((each) => fieldsAskedFor(service.schema, each)));
+      const asked = services.flatMap((service) =>
+        service.requests.flatMap((each) => fieldsAskedFor(service.schema, each)),
+      );
       const { caller } = contextValue.gatehouse;
       expect(asked.filter(({ coordinate, args }) => decide(book.get(coordinate)!, caller, args))).toEqual([]);
       seen.refusals += errorsOf(actual).length;
       seen.fetches += asked.length;
     });
-    await fc.assert(property, { seed: SEED + index, numRuns: OPERATIONS_PER_GRAPH, includeErrorInReport: true });
+    await fc.assert(property, {
+      seed: SEED + index,
+      numRuns: OPERATIONS_PER_GRAPH,
+      includeErrorInReport: true,
+    });
 
     expect(seen.refusals).toBeGreaterThan(0);
     expect(seen.fetches).toBeGreaterThan(0);

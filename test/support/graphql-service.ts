@@ -28,7 +28,10 @@ export const link = (...imports: string[]) =>
 
 /** A subgraph by Apollo's library. `_service` gives the SDL as written, and the guards need no definitions. */
 export function subgraph(sdl: string, resolvers: Resolvers = {}) {
-  const unguarded = sdl.replace(/(?<!directive |")@(auth|hasRole|public|visibleTo|authenticated|requiresScopes)\b(\([^)]*\))?/g, '');
+  const unguarded = sdl.replace(
+    /(?<!directive |")@(auth|hasRole|public|visibleTo|authenticated|requiresScopes)\b(\([^)]*\))?/g,
+    '',
+  );
   const schema = buildSubgraphSchema({ typeDefs: parse(unguarded), resolvers });
   schema.getQueryType()!.getFields()._service.resolve = () => ({ sdl });
   return schema;

@@ -40,7 +40,8 @@ export const namedType = (type: string) => type.replace(/\W/g, '');
 
 /** Entities spread over three services, with an interface in all, one in red alone, a union, and guards anywhere. */
 export function randomGraph(pick: Pick) {
-  const wrap = (type: string) => choose(pick, ['T', 'T', 'T', 'T!', '[T]', '[T!]', '[T]!', '[T!]!']).replace('T', type);
+  const wrap = (type: string) =>
+    choose(pick, ['T', 'T', 'T', 'T!', '[T]', '[T!]', '[T]!', '[T!]!']).replace('T', type);
   const field = (parent: string, name: string, type: string): RandomField => ({
     parent,
     name,
@@ -54,7 +55,13 @@ export function randomGraph(pick: Pick) {
     ...SERVICES.map((service) => ({ ...field('Query', service, 'String'), service })),
     ...[0, 1].map((index) => field('Mutation', `change${index}`, choose(pick, composites))),
     ...ENTITIES.flatMap((parent) => [
-      { parent, name: 'name', type: choose(pick, ['String', 'String', 'String!']), service: 'red', takesUser: false },
+      {
+        parent,
+        name: 'name',
+        type: choose(pick, ['String', 'String', 'String!']),
+        service: 'red',
+        takesUser: false,
+      },
       ...[0, 1, 2].map((index) => field(parent, `text${parent}${index}`, 'String')),
       ...[0, 1].map((index) => field(parent, `link${parent}${index}`, choose(pick, composites))),
     ]),
@@ -78,7 +85,8 @@ export function randomGraph(pick: Pick) {
   maybeGuard(6, 'Named.name', ['red']);
   // One service may not write the same directive twice in one place.
   for (const guard of guards) {
-    const isTwin = ({ coordinate, place }: RandomGuard) => coordinate === guard.coordinate && place === guard.place;
+    const isTwin = ({ coordinate, place }: RandomGuard) =>
+      coordinate === guard.coordinate && place === guard.place;
     if (guards.find(isTwin) !== guard) guard.place = 'rules';
   }
 
@@ -93,7 +101,10 @@ export function randomGraph(pick: Pick) {
     const fieldsOf = (type: string) =>
       fields
         .filter((each) => each.parent === type && isHere(each.service))
-        .map((each) => `${each.name}${each.takesUser ? '(user: ID)' : ''}: ${each.type} ${on(`${type}.${each.name}`)}`)
+        .map(
+          (each) =>
+            `${each.name}${each.takesUser ? '(user: ID)' : ''}: ${each.type} ${on(`${type}.${each.name}`)}`,
+        )
         .join('\n');
     const key = service ? '@key(fields: "id")' : '';
     return [
@@ -120,7 +131,8 @@ export function randomGraph(pick: Pick) {
   }
 
   const rules: Record<string, string[]> = {};
-  for (const { coordinate, text, place } of guards) if (place === 'rules') (rules[coordinate] ??= []).push(text);
+  for (const { coordinate, text, place } of guards)
+    if (place === 'rules') (rules[coordinate] ??= []).push(text);
   return { fields, rules, sdl, resolvers, defaultAccess: choose(pick, ['public', 'authenticated'] as const) };
 }
 
@@ -142,12 +154,15 @@ export function randomOperation(pick: Pick, { fields }: RandomGraph, userIds: st
   const variable = (name: string, type: string) => (declared.set(name, `$${name}: ${type}`), `$${name}`);
   const condition = () => {
     if (pick(5) < 4) return '';
-    const value = pick(3) === 0 ? choose(pick, ['true', 'false']) : variable(choose(pick, ['a', 'b']), 'Boolean!');
+    const value =
+      pick(3) === 0 ? choose(pick, ['true', 'false']) : variable(choose(pick, ['a', 'b']), 'Boolean!');
     return `@${choose(pick, ['skip', 'include'])}(if: ${value})`;
   };
 
   function selectField(type: string, depth: number): string {
-    const own = fields.filter((each) => each.parent === type && (depth > 0 || namedType(each.type) === 'String'));
+    const own = fields.filter(
+      (each) => each.parent === type && (depth > 0 || namedType(each.type) === 'String'),
+    );
     const leaves = { Pet: [], Query: [], Mutation: [], Named: ['name'] }[type] ?? ['id'];
     const chosen = choose(pick, [...own, ...own, ...leaves, ...leaves, '__typename']);
     const name = typeof chosen === 'string' ? chosen : chosen.name;
@@ -168,7 +183,9 @@ export function randomOperation(pick: Pick, { fields }: RandomGraph, userIds: st
       const isEntity = ENTITIES.includes(type);
       const isRoot = type === 'Query' || type === 'Mutation';
       if (nesting === 0 || pick(isEntity || isRoot ? 5 : 2) > 0) return selectField(type, depth);
-      const on = isRoot ? type : choose(pick, ['Node', 'Named', 'Pet', ...(isEntity ? [type] : [...ENTITIES, ...ENTITIES])]);
+      const on = isRoot
+        ? type
+        : choose(pick, ['Node', 'Named', 'Pet', ...(isEntity ? [type] : [...ENTITIES, ...ENTITIES])]);
       const body = select(on, depth, nesting - 1);
       if (pick(2) === 0) return `... on ${on} ${condition()} ${body}`;
       return `...F${fragments.push(`fragment F${fragments.length + 1} on ${on} ${body}`)} ${condition()}`;
@@ -181,6 +198,10 @@ export function randomOperation(pick: Pick, { fields }: RandomGraph, userIds: st
   const head = declared.size > 0 ? `(${[...declared.values()].join(', ')})` : '';
   return {
     source: `${isMutation ? 'mutation' : 'query'} ${head} ${body} ${fragments.join(' ')}`,
-    variables: { a: pick(2) === 0, b: pick(2) === 0, ...choose(pick, [{}, ...[null, ...userIds].map((user) => ({ user }))]) },
+    variables: {
+      a: pick(2) === 0,
+      b: pick(2) === 0,
+      ...choose(pick, [{}, ...[null, ...userIds].map((user) => ({ user }))]),
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { composeServices, type ServiceDefinition } from '@theguild/federation-composition';
-import { parse, type DocumentNode } from 'graphql';
+import { parse, type DocumentNode, type GraphQLError } from 'graphql';
 import { SetupError } from '../../errors.js';
 import { OWN_SUBGRAPH } from '../config.js';
 import { ROOT_TYPES, type Subgraph, type TypeOutline } from './read-subgraph.js';
@@ -17,16 +17,22 @@ export function composeSubgraphs(subgraphs: readonly Subgraph[]): DocumentNode {
   if (clashes.length > 0) throw SetupError.listing(heading, clashes);
 
   // The composer changes the documents that it is given.
-  const services = (): ServiceDefinition[] => subgraphs.map(({ name, typeDefs }) => ({ name, typeDefs: { ...typeDefs } }));
+  const services = (): ServiceDefinition[] =>
+    subgraphs.map(({ name, typeDefs }) => ({ name, typeDefs: { ...typeDefs } }));
   let result = composeServices(services());
   if (result.errors?.every(isAboutNestedQuery)) {
     result = composeServices(services(), { disableValidationRules: ['SatisfiabilityRule'] });
   }
   if (!result.errors) return parse(result.supergraphSdl, { noLocation: true });
-  const problems = result.errors.filter((error) => !isAboutNestedQuery(error)).map(({ message }) =>
-    message.includes(`"${OWN_SUBGRAPH}"`) ? `${message} (To keep the two apart, ${KEEP_APART}.)` : message,
-  );
+  const problems = result.errors.filter((error) => !isAboutNestedQuery(error)).map(withAdvice);
   throw SetupError.listing(heading, problems);
+}
+
+function withAdvice({ message, extensions }: GraphQLError): string {
+  if (message.includes(`"${OWN_SUBGRAPH}"`)) return `${message} (To keep the two apart, ${KEEP_APART}.)`;
+  return extensions.code === 'INVALID_FIELD_SHARING'
+    ? `${message}. Rename it in one of them, or mark it @shareable in all.`
+    : message;
 }
 
 /** The composer sees no way on from a field that returns Query, which the gateway answers as a query of its own. */

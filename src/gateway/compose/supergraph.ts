@@ -4,6 +4,7 @@ import {
 } from '@theguild/federation-composition';
 import {
   buildASTSchema,
+  isEnumType,
   isInterfaceType,
   isObjectType,
   isTypeDefinitionNode,
@@ -32,14 +33,24 @@ export function usesOf<Args>(node: Annotated, directive: string): Args[] {
     .map((use) => guardFromNode(use).args as Args);
 }
 
+/** By their value in the `join__Graph` enum. */
+export function subgraphsOf(supergraph: GraphQLSchema): Map<string, { name: string; url: string }> {
+  const graphs = supergraph.getType('join__Graph');
+  const entries = (isEnumType(graphs) ? graphs.getValues() : []).flatMap(({ name, astNode }) =>
+    usesOf<{ name: string; url: string }>(astNode, 'join__graph').map(
+      (subgraph) => [name, subgraph] as const,
+    ),
+  );
+  return new Map(entries);
+}
+
 /** A composed graph with no guards left in it. */
 export class Supergraph {
   /** Everything, also what is `@inaccessible`. */
   readonly full: GraphQLSchema;
   /** What clients see. */
   readonly api: GraphQLSchema;
-  /** By their value in the `join__Graph` enum. */
-  readonly subgraphs = new Map<string, { name: string; url: string }>();
+  readonly subgraphs: ReturnType<typeof subgraphsOf>;
 
   constructor(readonly document: DocumentNode) {
     refuseUnknownSecurity(document);
@@ -49,11 +60,7 @@ export class Supergraph {
     } catch (error) {
       throw new SetupError(`The supergraph is not a valid schema: ${messageOf(error)}`);
     }
-    const graphs = this.full.getType('join__Graph')?.astNode;
-    for (const value of graphs?.kind === Kind.ENUM_TYPE_DEFINITION ? (graphs.values ?? []) : []) {
-      const [subgraph] = usesOf<{ name: string; url: string }>(value, 'join__graph');
-      if (subgraph) this.subgraphs.set(value.name.value, subgraph);
-    }
+    this.subgraphs = subgraphsOf(this.full);
     const problems = validateSchema(this.api).map(({ message }) => message);
     if (this.subgraphs.size === 0) problems.push('it has no join__Graph, so it was not made by a composer');
     if (problems.length > 0) throw SetupError.listing('The supergraph is not a valid schema:', problems);

@@ -10,6 +10,8 @@ import {
   type TypeNode,
 } from 'graphql';
 import { messageOf, SetupError } from '../../errors.js';
+import { subgraphsOf } from '../compose/supergraph.js';
+import { nullRestorer } from './required-nulls.js';
 import type { Variables } from './shape.js';
 
 export type Path = readonly (string | number)[];
@@ -43,14 +45,14 @@ type HandlerOptions = Parameters<Runtime['unifiedGraphHandler']>[0];
 
 export async function startEngine(supergraph: DocumentNode): Promise<Engine> {
   const sdl = print(supergraph);
+  const schema = lenientSchema(supergraph);
+  const restoreNulls = nullRestorer(schema);
   const { unifiedGraphHandler } = await import('@graphql-hive/router-runtime');
   const onSubgraphExecute: HandlerOptions['onSubgraphExecute'] = async (service, request) => {
     const { fetcher } = request.context as { fetcher: Fetcher };
-    const { data, faults } = await fetcher({
-      service,
-      document: request.document,
-      variables: (request.variables ?? {}) as Variables,
-    });
+    const fetch = { service, document: request.document, variables: (request.variables ?? {}) as Variables };
+    restoreNulls(fetch);
+    const { data, faults } = await fetcher(fetch);
     // The engine rebuilds each error to move it to its entity's place, and keeps only the extensions.
     const errors = faults.map(({ error, path }) => ({ message: error.message, path, extensions: { error } }));
     return { data, errors: errors as unknown as GraphQLError[] };
@@ -59,10 +61,13 @@ export async function startEngine(supergraph: DocumentNode): Promise<Engine> {
   let handler;
   try {
     handler = await unifiedGraphHandler({
-      unifiedGraph: lenientSchema(supergraph),
+      unifiedGraph: schema,
       getUnifiedGraphSDL: () => sdl,
       onSubgraphExecute,
     });
+    // The engine would finish its set-up during the first request, too late for a failure to be refused.
+    const [first] = subgraphsOf(schema).values();
+    if (first) handler.getSubgraphSchema(first.name);
   } catch (error) {
     throw new SetupError(explain(error));
   }

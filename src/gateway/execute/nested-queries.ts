@@ -18,7 +18,8 @@ export async function withNestedQueries(
   };
   const search = (selection: Selection, value: unknown, path: Path): void => {
     if (typeof value !== 'object' || value === null) return;
-    if (Array.isArray(value)) return value.forEach((item, index) => search(selection, item, [...path, index]));
+    if (Array.isArray(value))
+      return value.forEach((item, index) => search(selection, item, [...path, index]));
     const shape = path.length > 0 && nestedQueries.get(selection);
     if (shape) return void pending.push(fill(shape, value as Data, path));
     const fields = new Map([...selection.byType.values()].flat().map((field) => [field.fetchKey, field]));

@@ -20,7 +20,6 @@ import type { Field, Shape } from './shape.js';
 
 const NOTHING: Fetched = { data: null, faults: [] };
 
-
 /** Answers operations on one version of the graph: judge, fetch what is allowed, then complete the response. */
 export class RunningGraph {
   private readonly operations: Operations;
@@ -153,7 +152,12 @@ export class RunningGraph {
     return complete(shape.root, fetched, judgement.verdicts, (field) => this.introspect(prepared, field));
   }
 
-  private async fetch(shape: Shape, judgement: Judgement, fetcher: Fetcher, started?: Map<Shape, Promise<Fetched>>): Promise<Fetched> {
+  private async fetch(
+    shape: Shape,
+    judgement: Judgement,
+    fetcher: Fetcher,
+    started?: Map<Shape, Promise<Fetched>>,
+  ): Promise<Fetched> {
     const { verdicts, variables } = judgement;
     try {
       const document = this.operations.documentFor(shape, verdicts);
@@ -198,4 +202,3 @@ function startingWith(first: Fetched, rest: Fetcher): Fetcher {
     return Promise.resolve(first);
   };
 }
-

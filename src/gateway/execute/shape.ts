@@ -1,4 +1,10 @@
-import type { FieldNode, FragmentDefinitionNode, GraphQLCompositeType, GraphQLField, OperationTypeNode } from 'graphql';
+import type {
+  FieldNode,
+  FragmentDefinitionNode,
+  GraphQLCompositeType,
+  GraphQLField,
+  OperationTypeNode,
+} from 'graphql';
 import type { Rule } from '../../access/rule.js';
 import { GatehouseError } from '../../errors.js';
 
@@ -9,6 +15,8 @@ export type Nodes = readonly [FieldNode, ...FieldNode[]];
 
 /** Fragments and interfaces multiply, so a short operation can stand for very many fields. */
 export const MAX_FIELDS = 20_000;
+/** The planner cannot read an operation with more braces within braces than this. */
+export const MAX_DEPTH = 48;
 
 /** An argument travels as a variable, so that services get exactly the value that was judged. */
 export interface Argument {
@@ -65,4 +73,3 @@ export interface Shape {
 export function tooManyFields(): GatehouseError {
   return new GatehouseError('LIMIT_EXCEEDED', `The operation expands to more than ${MAX_FIELDS} fields.`);
 }
-

@@ -14,7 +14,19 @@ import {
 } from 'graphql';
 import { collectFields, collectSubfields } from 'graphql/execution/collectFields.js';
 import type { Blueprint } from '../compose/blueprint.js';
-import { MAX_FIELDS, tooManyFields, type Argument, type Check, type Definition, type Field, type Fragments, type Nodes, type Selection, type Shape, type Variables } from './shape.js';
+import {
+  MAX_FIELDS,
+  tooManyFields,
+  type Argument,
+  type Check,
+  type Definition,
+  type Field,
+  type Fragments,
+  type Nodes,
+  type Selection,
+  type Shape,
+  type Variables,
+} from './shape.js';
 
 /** Resolves an operation's fragments, `@skip` and `@include`. Variables matter only for those two. */
 export function shapesOf(

@@ -23,17 +23,26 @@ export async function ask(
 }
 
 /** Asks a service for its schema: as a subgraph, or else by introspection. Throws `ServiceFailure`. */
-export async function fetchSdl(client: ServiceClient, service: Service): Promise<ServiceSdl> {
+export async function fetchSdl(
+  client: ServiceClient,
+  service: Service,
+  before?: ServiceSdl,
+): Promise<ServiceSdl> {
   const fail = (why: string): ServiceFailure =>
     new ServiceFailure(service, 'unavailable', `${why}. Give its SDL in a file, with "schema"`);
 
   const asSubgraph = await ask(client, service, '{ _service { sdl } }').catch((error: ServiceFailure) => {
     // Some plain servers answer an unknown field with a page that is not GraphQL.
-    if (error.message.startsWith('it answered')) return { data: null };
+    if (error.outcome === 'unavailable' && before?.source !== '_service') return { data: null, errors: [] };
     throw error;
   });
   const sdl = (asSubgraph.data?._service as { sdl?: unknown } | null | undefined)?.sdl;
   if (typeof sdl === 'string') return { sdl, source: '_service' };
+  // Introspection hides applied directives, so falling back to it on a passing fault would lose a subgraph's guards.
+  const lacksField = asSubgraph.errors?.some(
+    (error) => !error?.path && messageOf(error).includes('_service'),
+  );
+  if (before?.source === '_service' && !lacksField) throw fail('it no longer gives its SDL');
 
   const { data, errors } = await ask(client, service, getIntrospectionQuery());
   if (!data?.__schema)
@@ -44,7 +53,6 @@ export async function fetchSdl(client: ServiceClient, service: Service): Promise
   } catch (error) {
     throw fail(`its introspection result is not valid (${messageOf(error)})`);
   }
-  // Introspection hides applied directives, so falling back to it would lose a subgraph's guards.
   if (schema.getQueryType()?.getFields()._service) throw fail('it has _service, but gives no SDL');
   return { sdl: printSchema(schema), source: 'introspection' };
 }
