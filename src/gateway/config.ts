@@ -68,7 +68,9 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
 
 function readFile(path: string, ladders: Policy): ConfigFile {
   const lines = new LineCounter();
-  const document = parseDocument(readTextFile(path), {
+  // Text copied from a web page often has no-break spaces, which YAML would take for part of a key.
+  const text = readTextFile(path).replaceAll('\u00A0', ' ');
+  const document = parseDocument(text, {
     lineCounter: lines,
     prettyErrors: false,
     merge: true,

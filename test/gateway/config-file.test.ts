@@ -41,8 +41,12 @@ test("a service's own options win over the file's", () => {
   ]);
 });
 
-test('a file saved as UTF-16 with Windows line ends reads the same', () => {
+test('a file saved as UTF-16 with Windows line ends and no-break spaces reads the same', () => {
   const path = writeConfig('');
-  writeFileSync(path, `\uFEFF${SERVICES}rules:\n  Query.a: '@auth'\n`.replaceAll('\n', '\r\n'), 'utf16le');
+  writeFileSync(
+    path,
+    `\uFEFF${SERVICES}rules:\n  Query.a:\u00A0'@auth'\n`.replaceAll('\n', '\r\n'),
+    'utf16le',
+  );
   expect(read(path).rules).toEqual(new Map([['Query.a', [{ name: 'auth', args: {} }]]]));
 });

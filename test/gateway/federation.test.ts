@@ -83,6 +83,7 @@ describe('Federation 2', () => {
         },
       ),
     );
+    // Its name sorts before that of the interface's owner, which the planner alone cannot handle.
     const ratings = await startService(
       '5-star_ratings',
       subgraph(
@@ -251,4 +252,17 @@ test('Federation 1 subgraphs, a plain service and Gatehouse make one graph', asy
   expect(await ada.run('{ again { top { name } me { name } } }')).toEqual({
     again: { top: [{ name: 'Lamp' }], me: { name: 'Ada' } },
   });
+});
+
+test('a progressive @override sends the given share of requests to the new subgraph', async () => {
+  const sdl = (directives: string) =>
+    `${link('@override')} type Query { all: String ${directives.replace('N', '100')}  none: String ${directives.replace('N', '0')} }`;
+  const answering = (name: string) => ({ Query: { all: () => name, none: () => name } });
+  const old = await startService('old', subgraph(sdl(''), answering('old')));
+  const fresh = await startService(
+    'fresh',
+    subgraph(sdl('@override(from: "old", label: "percent(N)")'), answering('fresh')),
+  );
+  const { guest } = await startGateway([old, fresh], { defaultAccess: 'public' });
+  expect(await guest.run('{ all none }')).toEqual({ all: 'fresh', none: 'old' });
 });

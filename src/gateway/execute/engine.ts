@@ -11,6 +11,7 @@ import {
 } from 'graphql';
 import { messageOf, SetupError } from '../../errors.js';
 import { subgraphsOf } from '../compose/supergraph.js';
+import { withoutRank, withRankedNames } from './order-subgraphs.js';
 import { nullRestorer } from './required-nulls.js';
 import type { Variables } from './shape.js';
 
@@ -43,7 +44,8 @@ export type Engine = (document: DocumentNode, variables: Variables, fetcher: Fet
 type Runtime = typeof import('@graphql-hive/router-runtime');
 type HandlerOptions = Parameters<Runtime['unifiedGraphHandler']>[0];
 
-export async function startEngine(supergraph: DocumentNode): Promise<Engine> {
+export async function startEngine(composed: DocumentNode): Promise<Engine> {
+  const supergraph = withRankedNames(composed);
   const sdl = print(supergraph);
   const schema = lenientSchema(supergraph);
   const restoreNulls = nullRestorer(schema);
@@ -52,7 +54,7 @@ export async function startEngine(supergraph: DocumentNode): Promise<Engine> {
     const { fetcher } = request.context as { fetcher: Fetcher };
     const fetch = { service, document: request.document, variables: (request.variables ?? {}) as Variables };
     restoreNulls(fetch);
-    const { data, faults } = await fetcher(fetch);
+    const { data, faults } = await fetcher({ ...fetch, service: withoutRank(service) });
     // The engine rebuilds each error to move it to its entity's place, and keeps only the extensions.
     const errors = faults.map(({ error, path }) => ({ message: error.message, path, extensions: { error } }));
     return { data, errors: errors as unknown as GraphQLError[] };
