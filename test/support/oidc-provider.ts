@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { jest } from '@jest/globals';
 import { decodeJwt, exportJWK, generateKeyPair, SignJWT } from 'jose';
-import Provider from 'oidc-provider';
 import { serveOnLoopback } from './loopback.js';
 
 type Claims = Record<string, unknown>;
@@ -34,6 +34,9 @@ export async function startOidcProvider({ claimsInIdToken = false } = {}) {
     }
   });
 
+  // It warns that it is not set up for production.
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
+  const { default: Provider } = await import('oidc-provider');
   const provider = new Provider(url, {
     clients: [
       {
@@ -54,6 +57,7 @@ export async function startOidcProvider({ claimsInIdToken = false } = {}) {
       claims: () => ({ ...accounts.get(sub), sub }),
     }),
   });
+  warn.mockRestore();
   provider.Client.prototype.redirectUriAllowed = (uri: string) =>
     /^https?:\/\/(127\.0\.0\.1|localhost):\d+\/auth\/oauth\/[\w-]+\/callback$/.test(uri);
 

@@ -1,3 +1,4 @@
+import type { Profile } from '../../access/principal.js';
 import type { Visit } from '../../access/visit.js';
 import { withParameters } from '../../config/public-address.js';
 import { badInput } from '../../errors.js';
@@ -47,8 +48,7 @@ export class LinkRequests {
       sessionId,
       provider,
       redirectTo: providerAddress.redirect(headers.host, target),
-      // Not the name, which anyone can set to anyone's.
-      accountName: user.email ?? user.username ?? user.id,
+      accountName: describeAccount(user),
       browser: cookies.holdToken ? digest(String(headers['x-csrf-token'])) : null,
     };
     await limits.spendForAddress('ceremoniesPerAddress', visit.client);
@@ -68,4 +68,10 @@ export class LinkRequests {
       await this.deps.sessions.lockLive(tx, payload.sessionId);
     });
   }
+}
+
+/** Anyone can give their account someone else's name, or an address that they have not verified. */
+function describeAccount({ id, email, emailVerified, username }: Profile): string {
+  if (!email) return username ?? id;
+  return emailVerified ? email : `${email} (an address that this account has not verified)`;
 }
