@@ -6,7 +6,9 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
 try {
-  execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+  // The client is a program of its own, so that the server never sees the DOM's types.
+  for (const project of ['.', 'src/client'])
+    execFileSync(process.execPath, [tsc, '-p', project], { stdio: 'inherit' });
 } catch {
   process.exit(1);
 }

@@ -1,0 +1,70 @@
+import { readAnswer, type AnswerError } from './answer.js';
+import { nothingRan, readOperation, SESSION_FIELD, type Operation } from './operation.js';
+import { SIGNED_OUT, type AuthState, type Session } from './session.js';
+import type { Transport } from './transport.js';
+
+const expired = (error: AnswerError): boolean => error.extensions?.code === 'TOKEN_EXPIRED';
+const signedOut = (error: AnswerError): boolean => SIGNED_OUT.test(error.extensions?.code ?? '');
+const staleCsrf = (error: AnswerError): boolean =>
+  error.extensions?.code === 'FORBIDDEN' && error.message.includes('x-csrf-token');
+const mendable = (error: AnswerError): boolean => expired(error) || staleCsrf(error);
+
+/** When the client's own calls fail, the caller still gets the answer to theirs. */
+const ignore = (): undefined => undefined;
+
+export function createFetch(transport: Transport, session: Session): typeof fetch {
+  async function query(request: Request): Promise<Response> {
+    const response = await transport.send(request);
+    const { errors = [] } = await readAnswer(response);
+    const unreadable = errors.some((error) => expired(error) || error.extensions?.code === 'INVALID_TOKEN');
+    if (!unreadable && !(session.state.user && errors.some(signedOut))) return response;
+    const state = await session.sync().catch(ignore);
+    return unreadable && state?.user ? transport.send(request) : response;
+  }
+
+  async function mutate(request: Request, operation: Operation): Promise<Response> {
+    if (session.state.status === 'loading') await session.sync().catch(ignore);
+    const meantFor = session.state;
+    if (!transport.csrfToken) {
+      await session.lock(async () => transport.csrfToken ?? (await transport.loadCsrfToken()));
+    }
+    // Under the lock, a slow refresh cannot overwrite the cookies that this mutation sets.
+    if (operation.changesSession) return session.lock(() => attempt(request, operation, meantFor, true));
+    return attempt(request, operation, meantFor, false);
+  }
+
+  async function attempt(
+    request: Request,
+    operation: Operation,
+    meantFor: AuthState,
+    locked: boolean,
+  ): Promise<Response> {
+    let response = await transport.send(request);
+    const answer = await readAnswer(response);
+    const { errors = [] } = answer;
+    // A persisted query shows its fields only in the answer.
+    const changed = operation.changesSession || SESSION_FIELD.test(Object.keys(answer.data ?? {}).join());
+    if (!changed && !errors.some((error) => mendable(error) || signedOut(error))) return response;
+
+    // The lock keeps other tabs from switching team between the check and the second sending.
+    const followUp = async (): Promise<Response> => {
+      if (errors.some(staleCsrf)) await transport.loadCsrfToken().catch(ignore);
+      const now = await session.check().catch(ignore);
+      const same = now && now.sessionId === meantFor.sessionId && now.teamId === meantFor.teamId;
+      if (same && errors.length > 0 && nothingRan(operation, answer, mendable)) {
+        if (!now.user && errors.some(expired)) return response;
+        response = await transport.send(request);
+        if (changed) await session.check().catch(ignore);
+      }
+      return response;
+    };
+    return locked ? followUp() : session.lock(followUp);
+  }
+
+  return async (input, init) => {
+    const request = new Request(input, init);
+    if (new URL(request.url).origin !== new URL(transport.url).origin) return fetch(request);
+    const operation = await readOperation(request);
+    return operation.readOnly ? query(request) : mutate(request, operation);
+  };
+}

@@ -1,0 +1,71 @@
+import type { Answer, AnswerError } from './answer.js';
+
+/** As much of an operation as tells whether it may be sent again. */
+export interface Operation {
+  /** Known to change nothing. */
+  readOnly: boolean;
+  /** May open, end or alter the session. */
+  changesSession: boolean;
+  /** The response key of the root field that runs first, where the text shows it. */
+  firstKey?: string;
+}
+
+const TOKEN = /"""(?:\\"""|[^])*?"""|"(?:\\.|[^"\\])*"|#.*|\.{3}|\w+|[(){}]/g;
+
+export const SESSION_FIELD =
+  /\b(register|log(in|out)|refresh|reauthenticate|verify(2FA|MagicLink)|exchangeOAuthCode|finishPasskeyLogin|(switch|leave|delete)Team|removeMember|revoke(Session|UserSessions)|resetPassword|deleteAccount|update(Profile|User)|verifyEmail)\b/;
+
+/** What cannot be read, such as an upload or a persisted query, counts as a mutation. */
+export async function readOperation(request: Request): Promise<Operation> {
+  if (request.method === 'GET') return { readOnly: true, changesSession: false };
+  const isJson = request.headers.get('content-type')?.includes('json');
+  const body: unknown = isJson && (await request.clone().json().catch(Object));
+  const { query, operationName } = Object(body) as { query?: unknown; operationName?: unknown };
+  const definitions = outline(typeof query === 'string' ? query : '');
+  const [chosen, ambiguous] = definitions.filter(
+    ({ head }) => head[0] !== 'fragment' && (!operationName || head[1] === operationName),
+  );
+  if (!chosen || ambiguous) return { readOnly: false, changesSession: false };
+  const readOnly = chosen.head[0] !== 'mutation';
+  return {
+    readOnly,
+    changesSession: !readOnly && SESSION_FIELD.test(definitions.flatMap(({ fields }) => fields).join()),
+    firstKey: chosen.fields.some((word) => word === 'skip' || word === 'include')
+      ? undefined
+      : chosen.fields.find((word) => word !== '__typename'),
+  };
+}
+
+/** The words before each top-level selection set and directly inside it. A parser would be most of the client's size. */
+function outline(document: string): { head: string[]; fields: string[] }[] {
+  const definitions = [];
+  let definition = { head: [] as string[], fields: [] as string[] };
+  let braces = 0;
+  let parentheses = 0;
+  for (const token of document.match(TOKEN) ?? []) {
+    if (token === '(') parentheses++;
+    else if (token === ')') parentheses--;
+    else if (parentheses > 0 || /^["#]/.test(token)) continue;
+    else if (token === '{') braces++;
+    else if (token !== '}') [definition.head, definition.fields][braces]?.push(token);
+    else if (--braces === 0) {
+      definitions.push(definition);
+      definition = { head: [], fields: [] };
+    }
+  }
+  return definitions;
+}
+
+/** True only if the answer proves that every root field was turned away before it ran. */
+export function nothingRan(
+  { firstKey }: Operation,
+  { data, errors = [] }: Answer,
+  turnedAway: (error: AnswerError) => boolean,
+): boolean {
+  // An error below the root means that its mutation ran.
+  if (!errors.every((error) => turnedAway(error) && error.path?.length === 1)) return false;
+  const refused = errors.map(({ path }) => path?.[0]);
+  if (data) return Object.keys(data).every((key) => key === '__typename' || refused.includes(key));
+  // A non-null field failed, wiped out the results before it and stopped those after it. It must be the first.
+  return refused.length === 1 && refused[0] === firstKey;
+}

@@ -1,0 +1,48 @@
+import { AuthError } from './answer.js';
+
+/** In sessionStorage, so that each tab has a sign-in of its own. It is no credential without the code. */
+const VERIFIER = 'gatehouse.codeVerifier';
+
+export type Send = <Data>(query: string, variables?: object) => Promise<Data>;
+
+export interface ProviderSignIn {
+  /** Set if the user has a second factor. Finish with verify2FA. */
+  challengeToken?: string;
+}
+
+const base64url = (bytes: Uint8Array): string =>
+  btoa(String.fromCharCode(...bytes))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_')
+    .replaceAll('=', '');
+
+export async function beginProviderSignIn(url: string, provider: string, redirectTo: string): Promise<void> {
+  if (!isSecureContext) throw new Error('Signing in with a provider needs https or localhost.');
+  const verifier = base64url(crypto.getRandomValues(new Uint8Array(32)));
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(verifier));
+  sessionStorage.setItem(VERIFIER, verifier);
+  const query = new URLSearchParams({
+    redirectTo: new URL(redirectTo, location.href).href,
+    codeChallenge: base64url(new Uint8Array(digest)),
+  });
+  location.assign(`${url}/auth/oauth/${encodeURIComponent(provider)}?${query}`);
+}
+
+export async function finishProviderSignIn(send: Send): Promise<ProviderSignIn | null> {
+  // Gatehouse adds its parameters last, after any of the same name that the app has.
+  const [, kept, added] =
+    /^(.*)[?&]((?:code=[^&]*)|(?:error=[^&]*(?:&error_description=[^&]*)?))$/.exec(location.search) ?? [];
+  // A code that this tab did not ask for could sign the user in to someone else's account.
+  const codeVerifier = added && sessionStorage.getItem(VERIFIER);
+  if (!codeVerifier) return null;
+  sessionStorage.removeItem(VERIFIER);
+  history.replaceState(history.state, '', location.pathname + kept + location.hash);
+
+  const { code, error, error_description: description } = Object.fromEntries(new URLSearchParams(added));
+  if (error) throw new AuthError({ message: description ?? error, extensions: { code: error } });
+  const { result } = await send<{ result: ProviderSignIn }>(
+    'mutation($code:String!,$codeVerifier:String){result:exchangeOAuthCode(code:$code,codeVerifier:$codeVerifier){...on TwoFactorChallenge{challengeToken}}}',
+    { code, codeVerifier },
+  );
+  return result;
+}
