@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
+import { routePages } from '../http/hosted-pages.js';
 import type { Services } from './services.js';
 
-export function routeHostedPages(_app: FastifyInstance, _services: Services): void {
-  return undefined;
+export function routeHostedPages(app: FastifyInstance, { settings, address }: Services): void {
+  if (settings.hostedPages) routePages(app, settings, address);
 }

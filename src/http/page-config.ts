@@ -1,0 +1,29 @@
+// The hosted pages' script imports this file, so it imports nothing.
+
+export const PAGE_NAMES = [
+  'sign-in',
+  'register',
+  'forgot-password',
+  'account',
+  'verify-email',
+  'reset-password',
+  'magic-link',
+  'accept-invitation',
+] as const;
+export type PageName = (typeof PAGE_NAMES)[number];
+
+/** What a hosted page is told with its HTML. All else it asks of the API. */
+export interface PageConfig {
+  page: PageName;
+  appName: string;
+  publicUrl: string;
+  registration: 'open' | 'invite' | 'closed';
+  passwordMinLength: number;
+  passwordRequire: readonly ('upper' | 'lower' | 'digit' | 'symbol')[];
+  /** Lowest first. */
+  teamRoles: readonly string[];
+  /** Checked by the server. The script never reads it from the address. */
+  redirectTo: string | null;
+  /** Why the redirectTo in the address was not accepted. */
+  redirectProblem: string | null;
+}

@@ -1,0 +1,50 @@
+import { expect, test } from '@jest/globals';
+import { PAGE_NAMES } from '../../src/http/page-config.js';
+import { startServer } from '../support/server.js';
+
+const server = await startServer({ frontendOrigins: 'https://app.example.com' });
+
+test.each(PAGE_NAMES)(
+  '%s has strict headers, and neither a form, an inline script nor the token',
+  async (page) => {
+    const response = await fetch(`${server.url}/auth/${page}?token=mailed-secret`);
+    const policy = response.headers.get('content-security-policy');
+    expect(policy).toMatch(
+      /default-src 'none'; script-src 'self';.*form-action 'none'; frame-ancestors 'none'/,
+    );
+    expect(policy).not.toContain('unsafe');
+    expect(response.headers.get('referrer-policy')).toBe('no-referrer');
+    expect(response.headers.get('cache-control')).toBe('no-store');
+    expect(await response.text()).not.toMatch(/<form|<script(?![^>]* src=)|mailed-secret/);
+  },
+);
+
+test.each([
+  ['https://app.example.com/a?b="><script>', 200],
+  ['/orders', 200],
+  ['https://app.example.com.example.org/', 400],
+  ['//example.org', 400],
+  ['/\\example.org', 400],
+  ['javascript:alert(1)', 400],
+])('redirectTo=%s is answered with %d', async (target, status) => {
+  const response = await fetch(`${server.url}/auth/sign-in?redirectTo=${encodeURIComponent(target)}`);
+  expect(response.status).toBe(status);
+  expect(await response.text()).not.toMatch(/<script>|example\.org|javascript:/);
+});
+
+test('redirectTo may be given only once', async () => {
+  expect((await fetch(`${server.url}/auth/sign-in?redirectTo=/a&redirectTo=/b`)).status).toBe(400);
+});
+
+test('HOSTED_PAGES=off leaves the routes free', async () => {
+  const { url } = await startServer({ hostedPages: false });
+  expect((await fetch(`${url}/auth/sign-in`)).status).toBe(404);
+});
+
+test.each([
+  [{ appColor: 'red;}' }, /appColor must be a hex colour/],
+  [{ appLogo: 'https://example.com/logo.png' }, /appLogo must be the path of/],
+  [{ appLogo: 'missing.png' }, /APP_LOGO cannot be read.*missing\.png/],
+])('%j stops the start', async (options, message) => {
+  await expect(startServer(options)).rejects.toThrow(message);
+});

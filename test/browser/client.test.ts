@@ -1,0 +1,220 @@
+import { afterEach, expect, test } from '@jest/globals';
+import { advanceClock, eventually, MINUTE } from '../support/clock.js';
+import { freePort } from '../support/cli.js';
+import { startGateway } from '../support/gateway.js';
+import { startService, subgraph } from '../support/graphql-service.js';
+import { openDevice, type Tab } from '../support/pages.js';
+import { PASSWORD } from '../support/person.js';
+import { startWebApp } from '../support/web-app.js';
+
+const ran: string[] = [];
+const note = (name: string) => ran.push(name);
+const shop = await startService(
+  'shop',
+  subgraph(
+    `type Query { stock: Int }
+     type Receipt { total: Int! @auth }
+     type Mutation { buy: Int!, tip: Int, dawdle: Int!, donate: Receipt! @public }`,
+    {
+      Query: { stock: () => 7 },
+      Mutation: {
+        buy: () => note('buy'),
+        tip: () => note('tip'),
+        dawdle: () => (advanceClock(16 * MINUTE), note('dawdle')),
+        donate: () => ({ total: note('donate') }),
+      },
+    },
+  ),
+);
+const web = await startWebApp();
+const port = await freePort();
+const server = await startGateway(
+  [shop],
+  {},
+  { port, publicUrl: `http://localhost:${port}`, frontendOrigins: web.url },
+);
+web.copyFromDocs(server.url);
+await web.addPage(
+  '/app',
+  `import { gql } from '@apollo/client';
+   import { auth } from './auth.js';
+   import { apollo, urql } from './graphql.js';
+   const outcome = (data, errors) => errors?.[0]?.extensions.code ?? data;
+   const policies = { fetchPolicy: 'no-cache', errorPolicy: 'all' };
+   const clients = {
+     async apollo(text) {
+       const { data, error } = await (text.startsWith('mutation')
+         ? apollo.mutate({ mutation: gql(text), ...policies })
+         : apollo.query({ query: gql(text), ...policies }));
+       return outcome(data, error?.errors);
+     },
+     async urql(text) {
+       const { data, error } = await urql[text.startsWith('mutation') ? 'mutation' : 'query'](text).toPromise();
+       return outcome(data, error?.graphQLErrors);
+     },
+   };
+   Object.assign(window, { auth, clients, events: [] });
+   auth.subscribe((_state, event) => events.push(event));`,
+);
+const APP = `${web.url}/app`;
+
+const run = ({ page }: Tab, text: string, client = 'apollo') =>
+  page.evaluate(`clients.${client}(${JSON.stringify(text)})`);
+const hears = ({ page }: Tab, ...events: string[]) =>
+  eventually(async () => expect(await page.evaluate('events')).toEqual(['load', ...events]));
+const login = (email: string) =>
+  `mutation { in: login(input: { email: "${email}", password: "${PASSWORD}" }) { __typename } }`;
+const expire = () => advanceClock(16 * MINUTE);
+
+const devices: { close(): Promise<void> }[] = [];
+afterEach(async () => {
+  ran.length = 0;
+  for (const device of devices.splice(0)) await device.close();
+});
+
+async function signedIn(client = 'apollo') {
+  const person = await server.signUp({ teamName: 'First' });
+  const device = await openDevice(APP);
+  devices.push(device);
+  await run(device, login(person.email), client);
+  await hears(device, 'sign-in');
+  return { ...device, person };
+}
+
+test.each(['apollo', 'urql'])('%s signs in, queries and mutates across an expiry', async (client) => {
+  const device = await signedIn(client);
+  expire();
+  expect(await run(device, '{ stock }', client)).toMatchObject({ stock: 7 });
+  expire();
+  expect(await run(device, 'mutation { buy tip }', client)).toMatchObject({ buy: 1, tip: 2 });
+  expire();
+  expect(await run(device, 'mutation { tip }', client)).toMatchObject({ tip: 3 });
+  expect(device.refreshes()).toBe(3);
+  expect(await device.page.evaluate('[localStorage.length, sessionStorage.length, document.cookie]')).toEqual(
+    [0, 0, ''],
+  );
+  expect(device.problems).toEqual([]);
+});
+
+test('two tabs cross an expiry with one refresh', async () => {
+  const first = await signedIn();
+  const second = await first.openTab(APP);
+  await hears(second);
+  expire();
+  const answers = await Promise.all(
+    [first, second].flatMap((tab) => [
+      run(tab, '{ stock }'),
+      run(tab, '{ stock }', 'urql'),
+      run(tab, 'mutation { buy }'),
+      run(tab, 'mutation { tip }', 'urql'),
+    ]),
+  );
+  expect(answers.filter((answer) => typeof answer !== 'object')).toEqual([]);
+  expect(ran.toSorted()).toEqual(['buy', 'buy', 'tip', 'tip']);
+  expect(first.refreshes()).toBe(1);
+  await hears(second);
+});
+
+test('without Web Locks, the requests of a tab still share one refresh', async () => {
+  const device = await signedIn();
+  await device.page.evaluate('delete Navigator.prototype.locks');
+  expire();
+  await Promise.all([
+    run(device, '{ stock }'),
+    run(device, 'mutation { buy }'),
+    run(device, 'mutation { buy }'),
+  ]);
+  expect([ran, device.refreshes()]).toEqual([['buy', 'buy'], 1]);
+});
+
+test('every tab hears of a sign-out, a sign-in and a displacement', async () => {
+  const first = await signedIn();
+  const second = await first.openTab(APP);
+  await hears(second);
+  await first.page.evaluate('auth.signOut()');
+  await hears(second, 'sign-out');
+  await run(second, login(first.person.email), 'urql');
+  await hears(first, 'sign-in', 'sign-out', 'sign-in');
+  await server.signIn(first.person.email);
+  expect(await run(first, '{ stock }')).toBe('SESSION_REPLACED');
+  await hears(second, 'sign-out', 'sign-in', 'displacement');
+});
+
+test('a displacement is reported even when the token has expired since', async () => {
+  const device = await signedIn();
+  await server.signIn(device.person.email);
+  expire();
+  await run(device, 'mutation { buy }');
+  await hears(device, 'sign-in', 'displacement');
+  expect(ran).toEqual([]);
+});
+
+test('a mutation of which a part has run is not sent again', async () => {
+  const device = await signedIn();
+  expect(await run(device, 'mutation { dawdle buy }')).toBe('TOKEN_EXPIRED');
+  expire();
+  expect(await run(device, 'mutation { donate { total } }', 'urql')).toBe('TOKEN_EXPIRED');
+  expire();
+  expect(await run(device, 'mutation { tip donate { __typename } buy }')).toBe('TOKEN_EXPIRED');
+  expect(ran).toEqual(['dawdle', 'donate', 'donate']);
+  expect(device.refreshes()).toBe(3);
+});
+
+test('a mutation is not sent again in a team that another tab has switched to', async () => {
+  const first = await signedIn();
+  const second = await first.openTab(APP);
+  const { createTeam } = (await run(second, 'mutation { createTeam(name: "Second") { id } }')) as {
+    createTeam: { id: string };
+  };
+  // The request leaves with the first team's token, and is overtaken by the switch.
+  const cookies = await first.page.context().cookies();
+  const cookie = cookies.map(({ name, value }) => `${name}=${value}`).join('; ');
+  await first.page.route(
+    `${server.url}/graphql`,
+    async (route) => {
+      await run(second, `mutation { switchTeam(teamId: "${createTeam.id}") { expiresIn } }`);
+      const response = await route.fetch({
+        headers: { ...(await route.request().allHeaders()), origin: web.url, cookie },
+      });
+      await route.fulfill({ response });
+    },
+    { times: 1 },
+  );
+  expect(await run(first, 'mutation { buy }')).toBe('TOKEN_EXPIRED');
+  expect(ran).toEqual([]);
+  await hears(first, 'sign-in', 'change');
+  expect(await first.page.evaluate('auth.getState().teamId')).toBe(createTeam.id);
+});
+
+test('an outage is no sign-out', async () => {
+  const device = await signedIn();
+  const headers = { 'access-control-allow-origin': web.url, 'access-control-allow-credentials': 'true' };
+  const unavailable = { errors: [{ message: 'Down', extensions: { code: 'SERVICE_UNAVAILABLE' } }] };
+  expire();
+  for (const failure of [null, { json: unavailable }, { status: 502, body: '<h1>Bad gateway</h1>' }]) {
+    await device.page.route('**/auth/graphql', (route) => {
+      if (!route.request().postData()?.includes('GatehouseRefresh')) return route.continue();
+      return failure ? route.fulfill({ headers, ...failure }) : route.abort();
+    });
+    expect(await run(device, 'mutation { buy }')).toBe('TOKEN_EXPIRED');
+    await expect(device.page.evaluate('auth.sync()')).rejects.toThrow();
+    await device.page.unrouteAll();
+  }
+  expect(await run(device, 'mutation { buy }')).toEqual({ buy: 1 });
+  await hears(device, 'sign-in');
+});
+
+test('a lost CSRF cookie is replaced, and the token goes to no other origin', async () => {
+  const device = await signedIn();
+  await device.page.context().clearCookies({ name: 'gatehouse_csrf' });
+  expect(await run(device, 'mutation { buy }')).toEqual({ buy: 1 });
+  await device.page.context().clearCookies({ name: 'gatehouse_csrf' });
+
+  web.app.post('/echo', (request, response) => void response.json(Object.keys(request.headers)));
+  const names = await device.page.evaluate<string[]>(
+    `auth.fetch('/echo', { method: 'POST' }).then((r) => r.json())`,
+  );
+  expect(names.filter((name) => name.startsWith('x-'))).toEqual([]);
+  await device.page.evaluate('auth.signOut()');
+  await hears(device, 'sign-in', 'sign-out');
+});

@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import express from 'express';
+import { packageFile } from '../../src/config/package-file.js';
+import { onCleanup } from './cleanup.js';
+import { temporaryFolder } from './stores.js';
+
+/** A developer's app on an origin of its own, made of the files that docs/browsers.md shows. */
+export async function startWebApp() {
+  const app = express();
+  const listener = app.listen(0, '127.0.0.1');
+  onCleanup(() => listener.close().closeAllConnections());
+  await once(listener, 'listening');
+  const folder = temporaryFolder();
+  symlinkSync(packageFile('node_modules'), join(folder, 'node_modules'), 'junction');
+
+  async function bundle(contents: string) {
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: folder, loader: 'jsx' },
+      alias: { 'graphql-gatehouse/client': packageFile('dist/client/index.js') },
+      bundle: true,
+      format: 'esm',
+      jsx: 'automatic',
+      minify: true,
+      write: false,
+    });
+    return outputFiles[0].text;
+  }
+
+  return {
+    app,
+    url: `http://localhost:${(listener.address() as AddressInfo).port}`,
+    /** Writes out each code block that begins with a file name, and returns their texts. */
+    copyFromDocs(gatehouseUrl: string) {
+      const manual = readFileSync(packageFile('docs/browsers.md'), 'utf8');
+      const files: Record<string, string> = {};
+      for (const [, code, name] of manual.matchAll(/```jsx?\r?\n(\/\/ ([\w-]+\.jsx?)[^]*?)```/g)) {
+        files[name] = code.replaceAll('http://localhost:4000', gatehouseUrl);
+        writeFileSync(join(folder, name), files[name]);
+      }
+      return files;
+    },
+    async addPage(path: string, source: string) {
+      const script = await bundle(source);
+      const html = `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${path}.js"></script><body>`;
+      app.get(`${path}.js`, (_request, response) => void response.type('js').send(script));
+      app.get(path, (_request, response) => void response.send(html));
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import { AuthError, createAuthClient } from '../../src/client/index.js';
+import type { PageConfig, PageName } from '../../src/http/page-config.js';
+
+export const config = JSON.parse(document.body.dataset.config ?? '') as PageConfig;
+export const auth = createAuthClient({ url: '..' });
+
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof AuthError ? error.code : undefined;
+
+/** Another hosted page, which will end at the same place as this one. */
+export function pageUrl(page: PageName, redirectTo = config.redirectTo): string {
+  return new URL(redirectTo ? `${page}?redirectTo=${encodeURIComponent(redirectTo)}` : page, location.href)
+    .href;
+}
+
+/** Goes where the user was heading. Back does not return to a form that is done. */
+export function leave(): void {
+  location.replace(config.redirectTo ?? pageUrl('account'));
+}
+
+/** Resolves once a session other than the present one is open, whichever tab opened it. */
+export function nextSignIn(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = auth.subscribe((_state, event) => {
+      if (event !== 'sign-in') return;
+      stop();
+      resolve();
+    });
+  });
+}
+
+export function signedInAs(): string {
+  const { user } = auth.getState();
+  return user?.email ?? user?.username ?? user?.name ?? 'another user';
+}
