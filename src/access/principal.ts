@@ -28,6 +28,7 @@ export interface Principal {
   readonly team: TeamStanding | null;
   /** Null for an API key, which is no session. */
   readonly sessionId: string | null;
+  readonly apiKeyId?: string;
   /** How the session was proved, as in RFC 8176. */
   readonly methods: readonly string[];
   readonly twoFactor: boolean;

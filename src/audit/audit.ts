@@ -10,8 +10,17 @@ interface Subject {
   details?: AuditDetails;
 }
 
+/** Runs in the transaction of the event. */
+type Listener = (tx: Transaction, event: AuditEvent) => Promise<void> | void;
+
 export class Audit {
+  private readonly listeners: Listener[] = [];
+
   constructor(private readonly logger: Logger) {}
+
+  listen(listener: Listener): void {
+    this.listeners.push(listener);
+  }
 
   /** Written in the transaction of the change, so that neither exists without the other. */
   async record(tx: Transaction, actor: Actor, action: AuditAction, subject: Subject): Promise<void> {
@@ -19,6 +28,7 @@ export class Audit {
     const facts = { actorId: actor.userId, userId, teamId, ipAddress: actor.client.address };
     const event: AuditEvent = { id: orderedId(), action, ...facts, details, createdAt: Date.now() };
     await tx.manager.insert(AuditEvent, event);
+    for (const listener of this.listeners) await listener(tx, event);
     tx.afterCommit(() => this.logger.info(facts, action));
   }
 }

@@ -17,6 +17,9 @@ export interface AccessClaims {
   exp: number;
   team?: string;
   team_role?: string;
+  key_id?: string;
+  /** The API key's scopes, with spaces between. */
+  scope?: string;
 }
 
 /** Further claims for a user's access tokens. */
@@ -30,10 +33,20 @@ const RESERVED = new Set(
 const REMEMBERED_TOKENS = 20_000;
 const MAX_TOKEN_LENGTH = 8192;
 
-export function claimsOf({ user, sessionId, team, methods, provedAt, expiresAt }: Principal): AccessClaims {
+export function claimsOf({
+  user,
+  sessionId,
+  apiKeyId,
+  scopes,
+  team,
+  methods,
+  provedAt,
+  expiresAt,
+}: Principal): AccessClaims {
   return {
     sub: user.id,
     ...(sessionId && { sid: sessionId }),
+    ...(apiKeyId && { key_id: apiKeyId, scope: scopes?.join(' ') }),
     role: user.role,
     amr: methods,
     auth_time: Math.floor(provedAt / 1000),

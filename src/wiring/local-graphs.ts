@@ -1,6 +1,8 @@
-import { compileRules, type DefaultAccess } from '../access/compile-rules.js';
+import { compileRules } from '../access/compile-rules.js';
 import { enforceRules } from '../access/enforce-rules.js';
 import { readGuards } from '../access/read-guards.js';
+import type { RuleBook } from '../access/rule.js';
+import { barApiKeys } from '../api-keys/bar-api-keys.js';
 import { buildSchema } from '../graphql/build-schema.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
 import { toSubgraph, type Subgraph } from '../graphql/subgraph.js';
@@ -22,20 +24,21 @@ export interface LocalGraphs {
 
 export function buildLocalGraphs(services: Services): LocalGraphs {
   const { policy, directory, users, extensions } = services;
-  const guard = (resolvers: readonly object[], defaultAccess: DefaultAccess): GuardedSchema => {
+  const guard = (resolvers: readonly object[], ownRules?: RuleBook): GuardedSchema => {
     const written = buildSchema(resolvers, extensions.pubSub);
-    const rules = compileRules(written, readGuards(written), policy, defaultAccess);
+    const declared = compileRules(written, readGuards(written), policy, ownRules ? 'authenticated' : 'error');
+    const rules = barApiKeys(declared, ownRules ?? declared);
     return { schema: enforceRules(written, rules, directory.findTie), rules };
   };
   const entities = { User: users.byIds, Team: directory.byIds };
 
   const otherWaysIn = createOtherWaysIn(services);
   const ownResolvers = [...createResolvers(services), ...otherWaysIn.resolvers];
-  const own = guard(ownResolvers, 'error');
+  const own = guard(ownResolvers);
   const added = (extensions.resolvers ?? []).map((resolver) =>
     typeof resolver === 'function' ? new (resolver as new () => object)() : resolver,
   );
-  const whole = added.length > 0 ? guard([...ownResolvers, ...added], 'authenticated') : own;
+  const whole = added.length > 0 ? guard([...ownResolvers, ...added], own.rules) : own;
   return {
     route: (app) => otherWaysIn.route(app),
     own: toSubgraph(own, entities),

@@ -8,6 +8,8 @@ import { PasswordResets } from '../account/password-resets.js';
 import { Reauthentication } from '../account/reauthentication.js';
 import { AdminResolver } from '../admin/admin.resolver.js';
 import { Administration } from '../admin/administration.js';
+import { ApiKeys } from '../api-keys/api-keys.js';
+import { ApiKeysResolver } from '../api-keys/api-keys.resolver.js';
 import { AuditTrail } from '../audit/audit-trail.js';
 import { AuditResolver } from '../audit/audit.resolver.js';
 import { SessionEndedResolver } from '../sessions/session-ended.resolver.js';
@@ -65,6 +67,7 @@ export function createResolvers(services: Services): object[] {
     new AccountResolver(services.profiles, passwordChanges, new Reauthentication(services)),
     new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges })),
     new TwoFactorResolver(twoFactor),
+    new ApiKeysResolver(new ApiKeys(services)),
     new DeletionResolver(database, users, deletion),
 
     new TeamsResolver(

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { AddressClaims } from '../account/address-claims.js';
+import { StoredKeyCallers } from '../api-keys/key-callers.js';
 import { Audit } from '../audit/audit.js';
 import { Mail, type QueuedMail } from '../mail/mail.js';
 import { folderMailer, smtpMailer } from '../mail/nodemailer-mailers.js';
@@ -20,6 +21,8 @@ import { AccessTokens } from '../tokens/access-tokens.js';
 import { TokenForwarder } from '../tokens/token-forwarder.js';
 import { CodeChecker } from '../two-factor/code-checker.js';
 import { Users } from '../users/users.js';
+import { sendWebhook } from '../webhooks/send-webhook.js';
+import { webhookBody } from '../webhooks/webhook-events.js';
 import type { Foundation } from './foundation.js';
 
 /** The services that more than one flow needs. A class takes the ones that it names in its own type. */
@@ -58,7 +61,7 @@ export function createServices(foundation: Foundation): Services {
   const grants = new Grants(accessTokens, refreshTokens, settings);
   return {
     ...foundation,
-    outboxes: [mailOutbox],
+    outboxes: [mailOutbox, ...createWebhookOutbox(foundation, audit)],
     audit,
     limits,
     mail: new Mail(
@@ -78,7 +81,7 @@ export function createServices(foundation: Foundation): Services {
     sessions,
     grants,
     refresher: new Refresher(database, sessions, refreshTokens, grants, settings),
-    authenticator: new Authenticator(accessTokens, live),
+    authenticator: new Authenticator(accessTokens, live, new StoredKeyCallers(database)),
     directory: new TeamDirectory(database, policy.teamRoles),
     door: new Door(database, sessions, grants, audit),
     registration: new Registration(users, settings),
@@ -95,4 +98,18 @@ function createMailOutbox(foundation: Foundation): Outbox<QueuedMail> {
   return new Outbox<QueuedMail>(foundation, 'mail', async ({ decoy, ...message }, id) => {
     if (!decoy) await mailer.send({ ...message, id });
   });
+}
+
+/** None, unless WEBHOOK_URL is set. */
+function createWebhookOutbox(foundation: Foundation, audit: Audit): Outbox<string>[] {
+  const { webhookUrl, webhookSecret } = foundation.settings;
+  if (!webhookUrl || !webhookSecret) return [];
+  const outbox = new Outbox<string>(foundation, 'webhook', (body, id) =>
+    sendWebhook(webhookUrl, webhookSecret, id, body),
+  );
+  audit.listen(async (tx, event) => {
+    const body = await webhookBody(tx, event);
+    if (body) await outbox.add(tx, body);
+  });
+  return [outbox];
 }

@@ -1,0 +1,108 @@
+import type { Visit } from '../access/visit.js';
+import type { Audit } from '../audit/audit.js';
+import { badInput, GatehouseError } from '../errors.js';
+import type { Mail } from '../mail/mail.js';
+import type { Sessions } from '../sessions/sessions.js';
+import type { Database } from '../storage/database.js';
+import { orderedId } from '../storage/ordered-id.js';
+import { digest, randomSecret } from '../storage/vault.js';
+import { parseRequiredName } from '../users/user-input.js';
+import type { Users } from '../users/users.js';
+import { ApiKey } from './api-key.entity.js';
+
+/** Lets people and secret scanners tell a key at a glance. */
+export const API_KEY_PREFIX = 'ghk_';
+
+const MAX_KEYS_PER_USER = 100;
+const MAX_SCOPES = 50;
+/** A scope token of RFC 6749, section 3.3, so that scopes can be joined by spaces. */
+const SCOPE = /^[!#-[\]-~]{1,100}$/;
+
+interface Dependencies {
+  database: Database;
+  users: Users;
+  sessions: Sessions;
+  mail: Mail;
+  audit: Audit;
+}
+
+export class ApiKeys {
+  constructor(private readonly deps: Dependencies) {}
+
+  list(userId: string): Promise<ApiKey[]> {
+    return this.deps.database.read((manager) =>
+      manager.find(ApiKey, { where: { userId }, order: { id: 'ASC' } }),
+    );
+  }
+
+  async create(
+    visit: Visit,
+    wanted: { name: string; scopes: string[]; expiresAt: number | null },
+  ): Promise<{ apiKey: ApiKey; secret: string }> {
+    const { database, users, sessions, mail, audit } = this.deps;
+    const {
+      user: { id: userId },
+      team,
+      sessionId,
+    } = visit.principal;
+    const { expiresAt } = wanted;
+    if (expiresAt !== null && expiresAt <= Date.now())
+      throw badInput('expiresAt', 'expiresAt must lie in the future.');
+    const secret = API_KEY_PREFIX + randomSecret();
+    const apiKey: ApiKey = {
+      id: orderedId(),
+      userId,
+      teamId: team?.id ?? null,
+      name: parseRequiredName(wanted.name),
+      secretHash: digest(secret),
+      scopes: parseScopes(wanted.scopes),
+      createdAt: Date.now(),
+      expiresAt,
+      lastUsedAt: null,
+    };
+
+    await database.transaction(async (tx) => {
+      const user = await users.lock(tx, userId);
+      // A key outlives its session, so one that has just been shut out must not get a last one in.
+      await sessions.lockLive(tx, sessionId);
+      if ((await tx.manager.countBy(ApiKey, { userId })) >= MAX_KEYS_PER_USER) {
+        throw new GatehouseError(
+          'LIMIT_EXCEEDED',
+          `A user may have at most ${MAX_KEYS_PER_USER} API keys. Revoke one first.`,
+        );
+      }
+      await tx.manager.insert(ApiKey, apiKey);
+      await audit.record(tx, visit, 'api_key.created', {
+        userId,
+        teamId: apiKey.teamId,
+        details: { keyId: apiKey.id, scopes: apiKey.scopes },
+      });
+      await mail.announce(tx, user, 'signInMethodChanged', { change: 'An API key was made' });
+    });
+    return { apiKey, secret };
+  }
+
+  revoke(visit: Visit, id: string): Promise<void> {
+    const userId = visit.principal.user.id;
+    return this.deps.database.transaction(async (tx) => {
+      const key = await tx.lock(ApiKey, { id, userId });
+      if (!key) throw new GatehouseError('NOT_FOUND', 'You have no such API key.');
+      await tx.manager.delete(ApiKey, { id });
+      await this.deps.audit.record(tx, visit, 'api_key.revoked', {
+        userId,
+        teamId: key.teamId,
+        details: { keyId: key.id },
+      });
+    });
+  }
+}
+
+function parseScopes(scopes: string[]): string[] {
+  if (scopes.length > MAX_SCOPES || !scopes.every((scope) => SCOPE.test(scope))) {
+    throw badInput(
+      'scopes',
+      `scopes must be at most ${MAX_SCOPES} names, each of 1 to 100 ASCII characters with no space, quote or backslash.`,
+    );
+  }
+  return [...new Set(scopes)];
+}

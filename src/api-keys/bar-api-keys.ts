@@ -1,0 +1,13 @@
+import type { RuleBook } from '../access/rule.js';
+
+const BARRED = /^(Mutation|Subscription)\.|^Query\.users$/;
+
+/** Closes to API keys every guarded mutation of Gatehouse's own API, a future one included, and the list of users. */
+export function barApiKeys(rules: RuleBook, ownRules: RuleBook): RuleBook {
+  const barred = new Map(rules);
+  for (const [coordinate, rule] of rules) {
+    if (rule.length > 0 && ownRules.has(coordinate) && BARRED.test(coordinate))
+      barred.set(coordinate, [{ kind: 'session' }, ...rule]);
+  }
+  return barred;
+}

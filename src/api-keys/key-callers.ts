@@ -1,0 +1,68 @@
+import type { Caller, Principal } from '../access/principal.js';
+import type { Refusal } from '../errors.js';
+import type { KeyCallers } from '../sessions/authenticator.js';
+import { ACCOUNT_DISABLED } from '../sessions/session-state.js';
+import type { Database } from '../storage/database.js';
+import { digest } from '../storage/vault.js';
+import { Membership } from '../teams/membership.entity.js';
+import { profileOf } from '../users/user.entity.js';
+import { ApiKey } from './api-key.entity.js';
+import { API_KEY_PREFIX } from './api-keys.js';
+
+const NOTE_USE_EVERY_MS = 60_000;
+
+// Not TOKEN_EXPIRED even for an expired key: there is nothing to refresh.
+const DEAD_KEY: Refusal = { code: 'INVALID_TOKEN', message: 'This API key is unknown, revoked or expired.' };
+
+/** Reads a key with its owner's present rights, in one query on every request. */
+export class StoredKeyCallers implements KeyCallers {
+  constructor(private readonly database: Database) {}
+
+  isKey(token: string): boolean {
+    return token.startsWith(API_KEY_PREFIX);
+  }
+
+  bySecret(secret: string): Promise<Caller> {
+    return this.identify({ secretHash: digest(secret) }, Infinity);
+  }
+
+  byId(id: string, notAfter: number): Promise<Caller> {
+    return this.identify({ id }, notAfter);
+  }
+
+  private async identify(
+    where: Partial<Pick<ApiKey, 'id' | 'secretHash'>>,
+    notAfter: number,
+  ): Promise<Caller> {
+    const key: (ApiKey & { membership?: Membership | null }) | null = await this.database.read((manager) =>
+      manager
+        .createQueryBuilder(ApiKey, 'k')
+        .innerJoinAndSelect('k.user', 'u')
+        .leftJoinAndSelect('k.team', 't')
+        .leftJoinAndMapOne('k.membership', Membership, 'm', 'm.teamId = k.teamId AND m.userId = k.userId')
+        .where(where)
+        .getOne(),
+    );
+    const now = Date.now();
+    if (!key?.user || (key.expiresAt ?? Infinity) <= now) return DEAD_KEY;
+    if (key.user.disabled) return ACCOUNT_DISABLED;
+    if (now - (key.lastUsedAt ?? 0) >= NOTE_USE_EVERY_MS) {
+      await this.database.transaction((tx) => tx.manager.update(ApiKey, { id: key.id }, { lastUsedAt: now }));
+    }
+
+    const { team, membership } = key;
+    return {
+      user: profileOf(key.user),
+      team: team && membership ? { id: team.id, role: membership.role, require2FA: team.require2FA } : null,
+      sessionId: null,
+      apiKeyId: key.id,
+      methods: ['key'],
+      // A key passes no second factor, and is never a recent proof.
+      twoFactor: false,
+      provedAt: 0,
+      checkedAt: now,
+      expiresAt: Math.min(key.expiresAt ?? Infinity, notAfter),
+      scopes: key.scopes,
+    } satisfies Principal;
+  }
+}
