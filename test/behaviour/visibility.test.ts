@@ -1,11 +1,9 @@
-import { describe, expect, jest, test } from '@jest/globals';
-import { BetterSqlite3QueryRunner } from 'typeorm/driver/better-sqlite3/BetterSqlite3QueryRunner.js';
-import { MysqlQueryRunner } from 'typeorm/driver/mysql/MysqlQueryRunner.js';
+import { describe, expect, test } from '@jest/globals';
 import { TeamById, UserById, Users } from '../generated/operations.js';
 import { times } from '../support/client.js';
+import { countQueries } from '../support/count-queries.js';
 import { PASSWORD } from '../support/person.js';
 import { startServer } from '../support/server.js';
-import { usesServices } from '../support/stores.js';
 
 const server = await startServer();
 const owner = await server.signUp({ name: 'Émile 100%', teamName: 'Engines' });
@@ -101,17 +99,12 @@ describe('users', () => {
 
   test('costs no more queries for a long list than for a short one', async () => {
     await times(20, () => server.signUp({ teamName: 'Filler' }));
-    const queries = jest.spyOn(
-      (usesServices ? MysqlQueryRunner : BetterSqlite3QueryRunner).prototype,
-      'query',
-    );
-    const cost = async (first: number) => {
-      queries.mockClear();
-      await admin.run(
-        `{ users(first: ${first}) { nodes { memberships { team { name members { nodes { user { email } } } } } } } }`,
+    const cost = (first: number) =>
+      countQueries(/users|teams|memberships/, () =>
+        admin.run(
+          `{ users(first: ${first}) { nodes { memberships { team { name members { nodes { user { email } } } } } } } }`,
+        ),
       );
-      return queries.mock.calls.filter(([sql]) => /users|teams|memberships/.test(sql)).length;
-    };
     const short = await cost(2);
     expect(short).toBeGreaterThan(0);
     expect(await cost(25)).toBe(short);

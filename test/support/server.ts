@@ -1,6 +1,7 @@
 import { createGatehouse, type GatehouseOptions } from '../../src/index.js';
 import type { RegisterInput } from '../generated/operations.js';
 import { onCleanup } from './cleanup.js';
+import { freePort } from './cli.js';
 import { Client } from './client.js';
 import { signIn, signUp } from './person.js';
 import { createStores, type Stores } from './stores.js';
@@ -13,16 +14,19 @@ export async function startServer(options: GatehouseOptions = {}, sharedStores?:
   const logs: Record<string, unknown>[] = [];
   const log = (level: string) => (details: object, message: string) =>
     void logs.push({ level, message, ...details });
+  // With a publicUrl, listen() would not say which port it got.
+  const port = options.port ?? (options.publicUrl ? await freePort() : 0);
   const gatehouse = await createGatehouse({
     ...stores.settings,
-    port: 0,
+    port,
     bcryptCost: 4,
     rateLimits: false,
     logger: { debug: log('debug'), info: log('info'), warn: log('warn'), error: log('error') },
     ...options,
   });
   onCleanup(() => gatehouse.close());
-  const url = await gatehouse.listen();
+  const listening = await gatehouse.listen();
+  const url = options.publicUrl ? `http://127.0.0.1:${port}` : listening;
   const guest = new Client(`${url}/graphql`);
 
   return {

@@ -1,0 +1,106 @@
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import { expect, test } from '@jest/globals';
+import { graphql } from 'graphql';
+import { guardTypeDefs } from '../../src/index.js';
+import {
+  ApiKeys,
+  ChangeMemberRole,
+  CreateApiKey,
+  Logout,
+  Me,
+  RemoveMember,
+  RevokeApiKey,
+  Sessions,
+} from '../generated/operations.js';
+import type { Client } from '../support/client.js';
+import { advanceClock, HOUR } from '../support/clock.js';
+import { startServer } from '../support/server.js';
+
+const server = await startServer();
+const typeDefs = `
+  directive @requiresScopes(scopes: [[String!]!]!) on FIELD_DEFINITION
+  type Query {
+    manage: Int @hasRole(teamRole: "MANAGER")
+    read: Int @requiresScopes(scopes: [["read"]])
+    write: Int @requiresScopes(scopes: [["write"]])
+    audit: Int @requiresScopes(scopes: [["audit"]])
+    fresh: Int @auth(maxAge: 600)
+  }`;
+const schema = server.gatehouse.guardSchema(makeExecutableSchema({ typeDefs: [guardTypeDefs, typeDefs] }), {
+  scopes: { roles: { USER: ['read', 'write'], ADMIN: ['audit'] } },
+});
+
+async function granted({ token }: Client) {
+  const contextValue = await server.gatehouse.context({ headers: { authorization: `Bearer ${token}` } });
+  const { data, errors = [] } = await graphql({
+    schema,
+    contextValue,
+    source: '{ manage read write audit fresh }',
+  });
+  return Object.keys(data!).filter((field) => !errors.some(({ path }) => path?.[0] === field));
+}
+
+async function keyOf(owner: Client, scopes: string[] = [], expiresAt?: string) {
+  const { secret, apiKey } = (await owner.run(CreateApiKey, { name: 'Script', scopes, expiresAt }))
+    .createApiKey;
+  return { key: server.guest.withToken(secret), secret, id: apiKey.id };
+}
+
+test('a key is shown once, acts as its owner, and is no session', async () => {
+  const ada = await server.signUp();
+  const { key, secret, id } = await keyOf(ada, ['read']);
+  expect(secret).toMatch(/^ghk_[\w-]{43}$/);
+  expect((await key.run(Me)).me?.id).toBe(ada.id);
+  expect((await ada.run(ApiKeys)).apiKeys).toEqual([
+    { id, name: 'Script', scopes: ['read'], expiresAt: null, lastUsedAt: expect.any(String) },
+  ]);
+  expect((await ada.run(Sessions)).sessions).toHaveLength(1);
+  expect(await key.run(Logout)).toEqual({ logout: false });
+  await ada.run(Logout);
+  expect(await key.code(Me)).toBe('OK');
+  expect((await server.stores.dump()) + JSON.stringify(server.logs)).not.toContain(secret.slice(4));
+});
+
+test('it holds its owner’s present rights, in the team where it was made, narrowed by its scopes', async () => {
+  const owner = await server.signUp({ teamName: 'Engines' });
+  const ada = await server.signUpInto(owner.teamId!, 'MANAGER');
+  const member = { teamId: owner.teamId!, userId: ada.id };
+  const { key } = await keyOf(ada, ['read', 'audit']);
+  await ada.switchTeam(null);
+  expect([await granted(ada), await granted(key)]).toEqual([
+    ['read', 'write', 'fresh'],
+    ['manage', 'read'],
+  ]);
+
+  await owner.run(ChangeMemberRole, { ...member, role: 'MEMBER' });
+  expect(await granted(key)).toEqual(['read']);
+  await owner.run(ChangeMemberRole, { ...member, role: 'MANAGER' });
+  await owner.run(RemoveMember, member);
+  expect(await granted(key)).toEqual(['read']);
+});
+
+test('it dies when it is revoked or expires', async () => {
+  const [ada, stranger] = [await server.signUp(), await server.signUp()];
+  const [revoked, brief] = [
+    await keyOf(ada),
+    await keyOf(ada, [], new Date(Date.now() + HOUR).toISOString()),
+  ];
+  expect([await stranger.code(RevokeApiKey, { id: revoked.id }), await revoked.key.code(Me)]).toEqual([
+    'NOT_FOUND',
+    'OK',
+  ]);
+  await ada.run(RevokeApiKey, { id: revoked.id });
+  expect([await revoked.key.code(Me), await brief.key.code(Me)]).toEqual(['INVALID_TOKEN', 'OK']);
+  advanceClock(HOUR);
+  expect(await brief.key.code(Me)).toBe('INVALID_TOKEN');
+});
+
+test.each([
+  [{ name: ' ' }, 'name'],
+  [{ scopes: ['read write'] }, 'scopes'],
+  [{ expiresAt: '2001-01-01T00:00:00Z' }, 'expiresAt'],
+])('%j is refused', async (input, field) => {
+  expect(
+    await (await server.signUp()).refusal(CreateApiKey, { name: 'Script', scopes: [], ...input }),
+  ).toEqual({ code: 'BAD_USER_INPUT', field });
+});

@@ -1,0 +1,71 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { expect, test } from '@jest/globals';
+import { migrations } from '../../src/storage/migrations/index.js';
+import { Me } from '../generated/operations.js';
+import { runCli } from '../support/cli.js';
+import { PASSWORD } from '../support/person.js';
+import { startServer } from '../support/server.js';
+import { createStores } from '../support/stores.js';
+
+test('user create makes an ADMIN beside a running server', async () => {
+  const server = await startServer({ registration: 'closed' });
+  const create = (stdin: string) =>
+    runCli(['user', 'create', '--email', 'Root@Example.com'], server.stores.settings, { stdin });
+
+  expect(await create('password\n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^gatehouse: This password is too common/),
+  });
+  expect(await create(`${PASSWORD}\r\n`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Created ADMIN root@example.com'),
+  });
+  expect(await create(PASSWORD)).toMatchObject({
+    status: 1,
+    stderr: 'gatehouse: An account with this email already exists.\n',
+  });
+  expect((await (await server.signIn('root@example.com')).run(Me)).me).toMatchObject({
+    role: 'ADMIN',
+    emailVerified: true,
+  });
+});
+
+test('migrate runs each migration once, and the TypeORM CLI sees them', async () => {
+  const { settings } = await createStores();
+  const outputs = await Promise.all([runCli(['migrate'], settings), runCli(['migrate'], settings)]);
+  expect(outputs.map(({ status, stderr }) => [status, stderr])).toEqual([
+    [0, ''],
+    [0, ''],
+  ]);
+  expect(
+    outputs
+      .map(({ stdout }) => stdout)
+      .join('')
+      .match(/^Ran /gm),
+  ).toHaveLength(migrations.length);
+
+  const env = {
+    PATH: process.env.PATH,
+    DATA_DIR: settings.dataDir,
+    DATABASE_URL: settings.databaseUrl ?? '',
+    AUTH_SECRET: settings.authSecret ?? '',
+  };
+  const { stdout } = await promisify(execFile)('npm', ['run', 'typeorm', '--', 'migration:show'], { env });
+  expect(stdout.match(/\[X\]/g)).toHaveLength(migrations.length);
+});
+
+test('a wrong command or option is named', async () => {
+  expect(await runCli(['srve'], {})).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('There is no command "srve"'),
+  });
+  expect(await runCli(['user', 'create', '--password', 'x'], {})).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Unknown option '--password'"),
+  });
+  expect(await runCli(['--help'], {})).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('gatehouse user create'),
+  });
+});

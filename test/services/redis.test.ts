@@ -1,0 +1,99 @@
+import { expect, test } from '@jest/globals';
+import { Redis } from 'ioredis';
+import { LeasedCache } from '../../src/storage/leased-cache.js';
+import { Login, Logout, Me } from '../generated/operations.js';
+import { onCleanup } from '../support/cleanup.js';
+import { tally, times } from '../support/client.js';
+import { eventually } from '../support/clock.js';
+import { startOwnRedis } from '../support/own-redis.js';
+import { startServer, type TestServer } from '../support/server.js';
+
+const redis = await startOwnRedis();
+const server = await startServer({ redisUrl: redis.url, rateLimits: true });
+const replica = await startServer({ redisUrl: redis.url, rateLimits: true }, server.stores);
+
+const redisIs = (state: string, ...servers: TestServer[]) =>
+  eventually(async () => {
+    for (const { url } of servers)
+      expect(await (await fetch(`${url}/health/ready`)).json()).toMatchObject({ status: 'ok', redis: state });
+  });
+const onReplica = ({ token }: { token: string | null }) => replica.guest.withToken(token).code(Me);
+
+test('a guarded request is answered from the key alone, which lives a minute at most', async () => {
+  await redisIs('up', server, replica);
+  const ada = await server.signUp();
+  const ttl = Number(redis.command('PTTL', redis.command('KEYS', `*session:${ada.sessionId}`)));
+  expect(ttl).toBeGreaterThan(0);
+  expect(ttl).toBeLessThanOrEqual(60_000);
+
+  await server.stores.sql('UPDATE users SET name = ? WHERE id = ?', ['Changed behind its back', ada.id]);
+  expect((await ada.run(Me)).me?.name).toBeNull();
+  redis.command('FLUSHALL');
+  expect((await ada.run(Me)).me?.name).toBe('Changed behind its back');
+});
+
+test('replicas share their rate limits', async () => {
+  const input = { email: (await server.signUp()).email, password: 'not the password' };
+  const codes = await times(12, (index) => [server, replica][index % 2].guest.code(Login, { input }));
+  expect(tally(codes)).toEqual({ INVALID_CREDENTIALS: 10, RATE_LIMITED: 2 });
+});
+
+test.each(['killed', 'frozen'])(
+  'with Redis %s, nobody is signed out, and its old data revives nobody',
+  async (fault) => {
+    await redisIs('up', server, replica);
+    const [staying, leaving] = [await server.signUp(), await server.signUp()];
+    redis.command('SAVE');
+    if (fault === 'killed') await redis.kill();
+    else redis.freeze();
+
+    await leaving.run(Logout);
+    expect([await onReplica(staying), await onReplica(leaving)]).toEqual(['OK', 'SESSION_EXPIRED']);
+    await redisIs('down', server, replica);
+    const input = { email: staying.email, password: 'not the password' };
+    expect(tally(await times(11, () => server.guest.code(Login, { input })))).toEqual({
+      INVALID_CREDENTIALS: 10,
+      RATE_LIMITED: 1,
+    });
+
+    if (fault === 'killed') await redis.start();
+    else redis.thaw();
+    expect(await onReplica(leaving)).toBe('SESSION_EXPIRED');
+    await redisIs('up', server, replica);
+    expect([await onReplica(staying), await onReplica(leaving)]).toEqual(['OK', 'SESSION_EXPIRED']);
+  },
+);
+
+test('a server starts while Redis is away, but not with a wrong password', async () => {
+  const guarded = await startOwnRedis('--requirepass', 'right');
+  await expect(startServer({ redisUrl: guarded.url.replace('//', '//:wrong@') })).rejects.toThrow(
+    'refuses the credentials in REDIS_URL',
+  );
+  await guarded.kill();
+  const late = await startServer({ redisUrl: guarded.url.replace('//', '//:right@') });
+  expect(await (await late.signUp()).code(Me)).toBe('OK');
+  await guarded.start();
+  await redisIs('up', late);
+});
+
+test.each([false, true])(
+  'a refill that read SQL before a revocation is not stored (flushed between: %s)',
+  async (flushed) => {
+    const client = new Redis(redis.url);
+    await client.ping();
+    const cache = new LeasedCache(client, 60_000, async () => []);
+    onCleanup(() => cache.stop().then(() => client.disconnect()));
+    await cache.start();
+
+    const overtakenRead = async () => {
+      await cache.drop(['raced']);
+      if (flushed) await client.flushall();
+      return 'old';
+    };
+    await cache.fill('raced', overtakenRead, String);
+    expect(await cache.get('raced')).toBeNull();
+    await cache.fill('raced', async () => 'new', String);
+    expect(await cache.get('raced')).toBe('new');
+    await cache.drop(['raced']);
+  },
+);
