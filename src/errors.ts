@@ -1,27 +1,30 @@
 import { GraphQLError } from 'graphql';
 
 /** Every code that Gatehouse refuses an operation with. */
-export type ErrorCode =
-  | 'UNAUTHENTICATED'
-  | 'INVALID_TOKEN'
-  | 'TOKEN_EXPIRED'
-  | 'SESSION_EXPIRED'
-  | 'SESSION_REPLACED'
-  | 'FORBIDDEN'
-  | 'INVALID_CREDENTIALS'
-  | 'INVALID_CODE'
-  | 'TWO_FACTOR_REQUIRED'
-  | 'REAUTHENTICATION_REQUIRED'
-  | 'EMAIL_NOT_VERIFIED'
-  | 'ACCOUNT_DISABLED'
-  | 'USER_EXISTS'
-  | 'WEAK_PASSWORD'
-  | 'BAD_USER_INPUT'
-  | 'NOT_FOUND'
-  | 'CONFLICT'
-  | 'RATE_LIMITED'
-  | 'LIMIT_EXCEEDED'
-  | 'SERVICE_UNAVAILABLE';
+export const ERROR_CODES = [
+  'UNAUTHENTICATED',
+  'INVALID_TOKEN',
+  'TOKEN_EXPIRED',
+  'SESSION_EXPIRED',
+  'SESSION_REPLACED',
+  'FORBIDDEN',
+  'INVALID_CREDENTIALS',
+  'INVALID_CODE',
+  'TWO_FACTOR_REQUIRED',
+  'REAUTHENTICATION_REQUIRED',
+  'EMAIL_NOT_VERIFIED',
+  'ACCOUNT_DISABLED',
+  'USER_EXISTS',
+  'WEAK_PASSWORD',
+  'BAD_USER_INPUT',
+  'NOT_FOUND',
+  'CONFLICT',
+  'RATE_LIMITED',
+  'LIMIT_EXCEEDED',
+  'SERVICE_UNAVAILABLE',
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 /** A refusal as plain data, for code that decides without throwing. */
 export interface Refusal {
@@ -60,6 +63,10 @@ export class GatehouseError extends GraphQLError {
 
 export function badInput(field: string, message: string): GatehouseError {
   return new GatehouseError('BAD_USER_INPUT', message, { field });
+}
+
+export function limitExceeded(message: string): GatehouseError {
+  return new GatehouseError('LIMIT_EXCEEDED', message);
 }
 
 /** A fault that the operator can mend. The command line prints its message with no stack trace. */

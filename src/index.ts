@@ -20,3 +20,11 @@ export { TeamType as Team } from './teams/team.type.js';
 export { UserType as User } from './users/user.type.js';
 export type { MailContent, Mailer, MailMessage } from './mail/mailer.js';
 export type { MailTemplates } from './mail/templates.js';
+export type {
+  CustomProvider,
+  OAuthProvider,
+  OpenIdProvider,
+  Provider,
+  ProviderAttempt,
+  ProviderProfile,
+} from './sign-in/providers/provider.js';

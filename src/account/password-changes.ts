@@ -49,6 +49,7 @@ export class PasswordChanges {
       user: { id },
       sessionId,
     } = visit.principal;
+    await passwords.checkNew(newPassword, 'newPassword');
     assertNoPassword(await users.get(id));
     const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
     await database.transaction(async (tx) => {

@@ -24,6 +24,7 @@ export type AuditAction =
   | 'two_factor.failed'
   | 'two_factor.recovery_code_used'
   | 'two_factor.recovery_codes_replaced'
+  | 'keys.rotated'
   | 'team.created'
   | 'team.updated'
   | 'team.deleted'

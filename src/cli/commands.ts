@@ -37,6 +37,13 @@ export const COMMANDS: Command[] = [
     summary: 'Writes out all users, in a form that import reads back.',
     load: () => import('./users-export.js'),
   },
+  {
+    name: 'keys rotate',
+    usage: '[--after DURATION | --leaked]',
+    summary:
+      'Publishes a new signing key, which signs after 65s. With --leaked, retires all earlier keys at once.',
+    load: () => import('./keys-rotate.js'),
+  },
 ];
 
 export function helpText(commands: readonly Command[]): string {

@@ -12,7 +12,7 @@ export async function run(args: string[]): Promise<void> {
     const url = `${await gatehouse.listen()}/graphql`;
     const storage = {
       database: settings.databaseUrl ? 'MySQL' : `SQLite in ${settings.dataDir}`,
-      redis: Boolean(settings.redisUrl),
+      redis: Boolean(settings.redisUrl ?? settings.redisSentinels ?? settings.redisCluster),
     };
     gatehouse.logger.info(storage, `Gatehouse is ready at ${url}`);
     gatehouse.logger.info({ signal: await stopAsked }, 'Finishing the requests in flight, then stopping');

@@ -33,6 +33,9 @@ export const serverSettings = {
     .optional(),
   cookieSameSite: oneOf('lax', 'strict', 'none').prefault('lax'),
   gatewayConfig: text.optional(),
+  metricsToken: text
+    .refine((token) => /^\S{16,}$/.test(token), 'must be 16 characters or more, with no space')
+    .optional(),
   rateLimits: onOff.prefault(true),
   playground: onOff.prefault(true),
   introspection: onOff.prefault(true),

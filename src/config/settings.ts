@@ -28,6 +28,7 @@ export const SETTING_NAMES = Object.keys(shape) as SettingName[];
 /** Settings that make sense only with another: [given, needed]. */
 const NEEDS: [SettingName, SettingName][] = [
   ['databaseUrl', 'authSecret'],
+  ['authSecretPrevious', 'authSecret'],
   ['webhookUrl', 'webhookSecret'],
   ...providerNeeds,
 ];
@@ -49,6 +50,10 @@ export function parseSettings(input: SettingsInput, nameOf = (setting: string): 
       problems.push(`${nameOf(needed)} must be set when ${nameOf(given)} is`);
     }
   }
+  const topologies = (['redisUrl', 'redisSentinels', 'redisCluster'] as const).filter(
+    (name) => input[name] !== undefined,
+  );
+  if (topologies.length > 1) problems.push(`${topologies.map(nameOf).join(' and ')} cannot be set together`);
   if (!result.data || problems.length > 0) throw SetupError.listing('These settings are wrong:', problems);
   return result.data;
 }

@@ -6,6 +6,8 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
+import { InMemoryLRUCache } from '@apollo/utils.keyvaluecache';
+import type { DocumentNode } from 'graphql';
 import type { GatehouseContext } from '../access/visit.js';
 import type { Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
@@ -16,6 +18,7 @@ export async function startApolloServer(
   graph: Graph,
   settings: Pick<Settings, 'introspection'>,
   logger: Logger,
+  onRefusal: (code: unknown) => void,
 ): Promise<ApolloServer<GatehouseContext>> {
   const server = new ApolloServer<GatehouseContext>({
     ...graph,
@@ -26,7 +29,17 @@ export async function startApolloServer(
     persistedQueries: false,
     // The route takes only JSON bodies, which a form on another site cannot send.
     csrfPrevention: false,
-    formatError: maskError,
+    formatError: (formatted, error) => {
+      const masked = maskError(formatted, error);
+      onRefusal(masked.extensions?.code);
+      return masked;
+    },
+    // Measured in characters of query. Apollo's own bound of 30 MB of JSON allows several times that in memory.
+    documentStore: new InMemoryLRUCache<DocumentNode>({
+      max: 2000,
+      maxSize: 300_000,
+      sizeCalculation: (document) => (document.loc?.end ?? 0) + 1,
+    }),
     stringifyResult: (result) => JSON.stringify(result),
     logger: {
       debug: (message) => logger.debug({}, String(message)),

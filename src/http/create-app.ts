@@ -1,6 +1,7 @@
 import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
 import type { GraphQLFormattedError } from 'graphql';
 import { loggable, type Logger } from '../config/logger.js';
+import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
 import { internalError } from '../graphql/mask-errors.js';
 import { requestIdOf } from './request-transport.js';
@@ -8,7 +9,10 @@ import { requestIdOf } from './request-transport.js';
 export const MAX_BODY_BYTES = 1024 * 1024;
 
 /** A Fastify instance with no routes yet, which answers every failure in the shape of a GraphQL error. */
-export function createApp(logger: Logger, { logLevel }: { logLevel: string }): FastifyInstance {
+export function createApp(
+  logger: Logger,
+  { logLevel, publicUrl }: Pick<Settings, 'logLevel' | 'publicUrl'>,
+): FastifyInstance {
   const app = fastify({
     bodyLimit: MAX_BODY_BYTES,
     genReqId: requestIdOf,
@@ -18,8 +22,15 @@ export function createApp(logger: Logger, { logLevel }: { logLevel: string }): F
   });
   app.removeContentTypeParser('text/plain');
 
+  const securityHeaders = {
+    'x-content-type-options': 'nosniff',
+    'referrer-policy': 'no-referrer',
+    // Pages replace it with their own.
+    'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+    ...(publicUrl?.startsWith('https:') && { 'strict-transport-security': 'max-age=31536000' }),
+  };
   app.addHook('onRequest', (request, reply, done) => {
-    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    reply.header('x-request-id', request.id).headers(securityHeaders);
     done();
   });
   if (logLevel === 'debug' || logLevel === 'trace') {
@@ -55,6 +66,7 @@ export function createApp(logger: Logger, { logLevel }: { logLevel: string }): F
 }
 
 const STATUS: Partial<Record<GatehouseError['code'], number>> = {
+  UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
   RATE_LIMITED: 429,

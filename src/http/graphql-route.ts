@@ -3,9 +3,14 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { FormattedExecutionResult } from 'graphql';
 import { Visit, type GatehouseContext, type Transport } from '../access/visit.js';
 import { GatehouseError } from '../errors.js';
+import { OperationLimits } from '../graphql/operation-limits.js';
+import type { ServedGraph } from '../graphql/served-graph.js';
 import { sendPlayground, wantsPlayground } from './playground.js';
 import { FOREIGN_ORIGIN } from './request-cookies.js';
 import { RequestTransport, type TransportDependencies } from './request-transport.js';
+
+const MAX_BATCH = 20;
+const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
 /** Faults in the operation, as opposed to faults in the HTTP request that carried it. */
 const OPERATION_FAULTS = new Set<unknown>([
@@ -13,68 +18,123 @@ const OPERATION_FAULTS = new Set<unknown>([
   'GRAPHQL_VALIDATION_FAILED',
   'OPERATION_RESOLUTION_FAILURE',
   'BAD_USER_INPUT',
-  'LIMIT_EXCEEDED',
 ]);
 
 interface Answer {
   status: number;
-  headers: HeaderMap;
+  headers: Iterable<[string, string]>;
   body: string;
 }
 
-export function routeGraphql(
-  app: FastifyInstance,
-  path: string,
-  apollo: ApolloServer<GatehouseContext>,
-  deps: TransportDependencies & { settings: { playground: boolean } },
-): void {
-  app.route({
-    url: path,
-    method: ['GET', 'POST'],
-    handler: async (request, reply): Promise<FastifyReply> => {
-      if (deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
-      const transport = new RequestTransport(
-        deps,
-        request.raw,
-        request.id,
-        (cookie) => void reply.header('set-cookie', cookie),
+type Dependencies = TransportDependencies & {
+  settings: { playground: boolean };
+  onRefusal: (code: unknown) => void;
+};
+
+/** GraphQL over HTTP at one path. */
+export class GraphqlRoute {
+  private readonly limits = new OperationLimits();
+
+  constructor(
+    private readonly graph: ServedGraph,
+    private readonly apollo: ApolloServer<GatehouseContext>,
+    private readonly deps: Dependencies,
+  ) {}
+
+  route(app: FastifyInstance, url: string): void {
+    app.route({ url, method: ['GET', 'POST'], handler: (request, reply) => this.handle(request, reply) });
+  }
+
+  private async handle(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+    const { deps } = this;
+    if (deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
+    const transport = new RequestTransport(
+      deps,
+      request.raw,
+      request.id,
+      (cookie) => void reply.header('set-cookie', cookie),
+    );
+    const { origin } = request.headers;
+    if (origin && transport.cookies.wanted && !deps.address.trusts(origin))
+      throw GatehouseError.from(FOREIGN_ORIGIN);
+
+    const { status, headers, body } = await (Array.isArray(request.body) && request.body.length > 0
+      ? this.executeBatch(request, request.body, transport)
+      : this.execute(request, request.body, transport));
+    for (const [name, value] of headers) reply.header(name, value);
+    return reply.code(status).header('cache-control', 'no-store').send(body);
+  }
+
+  /** One after another, each judged anew, as if they had come in requests of their own. */
+  private async executeBatch(
+    request: FastifyRequest,
+    operations: unknown[],
+    transport: Transport,
+  ): Promise<Answer> {
+    if (operations.length > MAX_BATCH)
+      return this.refuse(
+        request,
+        new GatehouseError('LIMIT_EXCEEDED', `A batch may hold at most ${MAX_BATCH} operations.`),
       );
-      const { origin } = request.headers;
-      if (origin && transport.cookies.wanted && !deps.address.trusts(origin))
-        throw GatehouseError.from(FOREIGN_ORIGIN);
-      const { status, headers, body } = await execute(apollo, request, request.body, transport);
-      for (const [name, value] of headers) reply.header(name, value);
-      return reply.code(status).header('cache-control', 'no-store').send(body);
-    },
-  });
+    const bodies: string[] = [];
+    for (const operation of operations) bodies.push((await this.execute(request, operation, transport)).body);
+    return {
+      status: 200,
+      headers: [['content-type', 'application/json; charset=utf-8']],
+      body: `[${bodies.join()}]`,
+    };
+  }
+
+  private async execute(request: FastifyRequest, operation: unknown, transport: Transport): Promise<Answer> {
+    const search = request.method === 'GET' ? request.url.replace(/^[^?]*/, '') : '';
+    try {
+      const { query, variables } = (search ? readSearch(search) : (operation ?? {})) as {
+        query?: unknown;
+        variables?: unknown;
+      };
+      if (typeof query === 'string') this.limits.check(this.graph.schema(), query, variables);
+    } catch (error) {
+      if (error instanceof GatehouseError) return this.refuse(request, error);
+      throw error;
+    }
+
+    const context = { gatehouse: await Visit.begin(transport) };
+    const headers = new HeaderMap();
+    if (request.headers.accept) headers.set('accept', request.headers.accept);
+    const response = await this.apollo.executeHTTPGraphQLRequest({
+      httpGraphQLRequest: { method: request.method, headers, search, body: operation },
+      context: () => Promise.resolve(context),
+    });
+    if (response.body.kind !== 'complete') throw new Error('graphql 16 does not deliver results in parts');
+    const body = response.body.string;
+    const status = response.status === 400 && owesOk(response.headers, body) ? 200 : (response.status ?? 200);
+    return { status, headers: response.headers, body };
+  }
+
+  private refuse(request: FastifyRequest, error: GatehouseError): Answer {
+    this.deps.onRefusal(error.code);
+    const modern = request.headers.accept?.includes(GRAPHQL_RESPONSE);
+    const type = `${modern ? GRAPHQL_RESPONSE : 'application/json'}; charset=utf-8`;
+    return {
+      status: modern ? 400 : 200,
+      headers: [['content-type', type]],
+      body: JSON.stringify({ errors: [error] }),
+    };
+  }
 }
 
-async function execute(
-  apollo: ApolloServer<GatehouseContext>,
-  request: FastifyRequest,
-  operation: unknown,
-  transport: Transport,
-): Promise<Answer> {
-  const context = { gatehouse: await Visit.begin(transport) };
-  const headers = new HeaderMap();
-  if (request.headers.accept) headers.set('accept', request.headers.accept);
-  const query = request.url.indexOf('?');
-  const response = await apollo.executeHTTPGraphQLRequest({
-    httpGraphQLRequest: {
-      method: request.method,
-      headers,
-      search: query < 0 ? '' : request.url.slice(query),
-      body: operation,
-    },
-    context: () => Promise.resolve(context),
-  });
-  if (response.body.kind !== 'complete') throw new Error('graphql 16 does not deliver results in parts');
-  const answer = { status: response.status ?? 200, headers: response.headers, body: response.body.string };
-  return answer.status === 400 && owesOk(answer) ? { ...answer, status: 200 } : answer;
+function readSearch(search: string): { query: string | null; variables: unknown } {
+  const parameters = new URLSearchParams(search);
+  try {
+    return { query: parameters.get('query'), variables: JSON.parse(parameters.get('variables') || '{}') };
+  } catch {
+    // Apollo Server reports variables that are not JSON.
+    return { query: null, variables: null };
+  }
 }
 
 /** The GraphQL over HTTP specification: as application/json, every well-formed request is answered with 200. */
-function owesOk({ headers, body }: Answer): boolean {
+function owesOk(headers: HeaderMap, body: string): boolean {
   if (!headers.get('content-type')?.startsWith('application/json')) return false;
   const { errors = [] } = JSON.parse(body) as FormattedExecutionResult;
   return errors.every((error) => OPERATION_FAULTS.has(error.extensions?.code));

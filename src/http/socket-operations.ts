@@ -17,6 +17,7 @@ import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
 import { keepRulesTrue } from '../graphql/keep-rules-true.js';
 import { maskError, reportErrors } from '../graphql/mask-errors.js';
+import { OperationLimits } from '../graphql/operation-limits.js';
 import { selectedRules } from '../graphql/selected-rules.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import { FOREIGN_ORIGIN } from './request-cookies.js';
@@ -29,11 +30,14 @@ import {
 
 export type SocketDependencies = TransportDependencies & {
   logger: Logger;
+  onRefusal: (code: unknown) => void;
   settings: Pick<Settings, 'introspection'>;
 };
 
 /** Runs the operations that arrive on sockets, with the same checks as over HTTP. */
 export class SocketOperations {
+  private readonly limits = new OperationLimits();
+
   constructor(
     private readonly graph: ServedGraph,
     private readonly deps: SocketDependencies,
@@ -64,6 +68,7 @@ export class SocketOperations {
   ): Promise<ExecutionArgs | GraphQLError[]> {
     const schema = this.graph.schema();
     try {
+      this.limits.check(schema, query, variables);
       const document = parse(query);
       const errors = validate(
         schema,
@@ -112,6 +117,7 @@ export class SocketOperations {
         withCode(error, error.path ? 'INTERNAL_SERVER_ERROR' : 'BAD_USER_INPUT').toJSON(),
         error,
       );
+      this.deps.onRefusal(formatted.extensions?.code);
       return path?.length ? { ...formatted, path } : formatted;
     });
   }

@@ -1,31 +1,30 @@
-import type { Redis } from 'ioredis';
-import { RateLimiterMemory, RateLimiterRedis, type RateLimiterAbstract } from 'rate-limiter-flexible';
 import type { Client } from '../access/visit.js';
 import { GatehouseError } from '../errors.js';
+import type { RedisLink } from '../storage/redis-link.js';
 import { SerialQueue } from '../storage/serial-queue.js';
 import { digest } from '../storage/vault.js';
 import { addressBucket } from './address-bucket.js';
+import { Counter, type Count } from './counter.js';
 import { LIMITS, type LimitName } from './limits.js';
 
 type Guess = () => Promise<boolean>;
 
-/** Counts operations in Redis, or in this process while there is none. */
 export class RateLimits {
-  private readonly counters = new Map<LimitName, RateLimiterAbstract>();
+  private readonly counters = new Map<LimitName, Counter>();
   private readonly guesses = new SerialQueue();
 
   constructor(
     private readonly enabled: boolean,
-    private readonly redis: Redis | null,
+    private readonly redis: RedisLink | null,
   ) {}
 
   /** Counts one operation, or throws RATE_LIMITED. A refused one is not counted. */
   async spend(limit: LimitName, key: string): Promise<void> {
     if (!this.enabled) return;
-    const { consumedPoints, msBeforeNext } = await this.counter(limit).penalty(keyOf(key));
-    if (consumedPoints <= LIMITS[limit].points) return;
-    await this.counter(limit).reward(keyOf(key));
-    const retryAfter = Math.max(1, Math.ceil(msBeforeNext / 1000));
+    const { count, msLeft } = await this.add(limit, key, 1);
+    if (count <= LIMITS[limit].points) return;
+    await this.add(limit, key, -1);
+    const retryAfter = Math.max(1, Math.ceil(msLeft / 1000));
     throw new GatehouseError('RATE_LIMITED', `Too many attempts. Try again in ${inWords(retryAfter)}.`, {
       retryAfter,
     });
@@ -33,9 +32,7 @@ export class RateLimits {
 
   /** Counts one operation, and says whether it is within the limit. */
   async allows(limit: LimitName, key: string): Promise<boolean> {
-    return (
-      !this.enabled || (await this.counter(limit).penalty(keyOf(key))).consumedPoints <= LIMITS[limit].points
-    );
+    return !this.enabled || (await this.add(limit, key, 1)).count <= LIMITS[limit].points;
   }
 
   /** Each kind is counted apart, or one kind's count could show that an address has an account. */
@@ -81,31 +78,16 @@ export class RateLimits {
     try {
       return (right = await guess());
     } finally {
-      if (right !== false) await this.counter(limit).reward(keyOf(key));
+      if (right !== false) await this.add(limit, key, -1);
     }
   }
 
-  private counter(limit: LimitName): RateLimiterAbstract {
+  private add(limit: LimitName, key: string, change: 1 | -1): Promise<Count> {
     let counter = this.counters.get(limit);
-    if (counter) return counter;
-    const options = { ...LIMITS[limit], keyPrefix: `limit:${limit}` };
-    counter = new RateLimiterMemory(options);
-    if (this.redis) {
-      counter = new RateLimiterRedis({
-        ...options,
-        storeClient: this.redis,
-        rejectIfRedisNotReady: true,
-        insuranceLimiter: counter,
-      });
-    }
-    this.counters.set(limit, counter);
-    return counter;
+    if (!counter) this.counters.set(limit, (counter = new Counter(limit, LIMITS[limit], this.redis)));
+    // Hashed, since a key may hold whatever someone typed as their name, even their password.
+    return counter.add(digest(key).slice(0, 32), change);
   }
-}
-
-/** A key may hold whatever someone typed as their name, even their password. */
-function keyOf(key: string): string {
-  return digest(key).slice(0, 32);
 }
 
 function inWords(seconds: number): string {

@@ -35,7 +35,7 @@ export class Authenticator {
     try {
       if (this.keys.isKey(token)) return await this.keys.bySecret(token);
       const claims = await this.tokens.read(token);
-      if (!claims) return INVALID_TOKEN;
+      if (!claims) return this.tokens.isFromRetiredKey(token) ? TOKEN_EXPIRED : INVALID_TOKEN;
       const expiresAt = claims.exp * 1000;
       if (expiresAt <= Date.now()) return TOKEN_EXPIRED;
 

@@ -1,9 +1,9 @@
-import type { Redis } from 'ioredis';
 import { IsNull, LessThan, MoreThan, type FindOptionsWhere } from 'typeorm';
 import type { Refusal } from '../errors.js';
 import type { Database } from '../storage/database.js';
 import { LeasedCache } from '../storage/leased-cache.js';
 import { orderedId } from '../storage/ordered-id.js';
+import type { RedisLink } from '../storage/redis-link.js';
 import type { Transaction } from '../storage/transaction.js';
 import { SessionChange } from './session-change.entity.js';
 import {
@@ -24,13 +24,15 @@ const keyOf = (sessionId: string): string => `session:${sessionId}`;
 
 /** Answers whether a session is live, and with which rights: from its key in Redis, or else from SQL. */
 export class LiveSessions {
+  /** How many checks each store has answered. */
+  readonly checks = { redis: 0, sql: 0 };
   private readonly cache: LeasedCache | null;
   /** Use is noted when SQL is asked, so with an idle timeout the keys must expire well within it. */
   private readonly noteUseEveryMs: number;
 
   constructor(
     private readonly database: Database,
-    redis: Redis | null,
+    redis: RedisLink | null,
     private readonly lifetimes: Lifetimes,
   ) {
     this.noteUseEveryMs = Math.min(KEY_TTL_MS, Math.ceil((lifetimes.sessionIdleTimeout ?? Infinity) / 20));
@@ -43,7 +45,7 @@ export class LiveSessions {
   }
 
   async start(): Promise<void> {
-    await this.cache?.start();
+    await this.cache?.recover();
   }
 
   async stop(): Promise<void> {
@@ -63,8 +65,10 @@ export class LiveSessions {
       const state = JSON.parse(stored) as SessionState;
       // A key that looks lapsed may only have missed a refresh, so SQL has the last word. Nor is an old one
       // believed just because Redis, whose clock may differ, still has it.
-      if (!whyEnded(state, this.lifetimes) && Date.now() - state.lastUsedAt < 2 * this.noteUseEveryMs)
+      if (!whyEnded(state, this.lifetimes) && Date.now() - state.lastUsedAt < 2 * this.noteUseEveryMs) {
+        this.checks.redis++;
         return state;
+      }
     }
     return this.cache.fill(
       keyOf(id),
@@ -109,6 +113,7 @@ export class LiveSessions {
   }
 
   private async load(id: string, countsAsUse: boolean): Promise<SessionState | Refusal> {
+    this.checks.sql++;
     const state = await this.database.read((manager) => readSessionState(manager, id));
     if (!state) return SESSION_EXPIRED;
     const ended = whyEnded(state, this.lifetimes);

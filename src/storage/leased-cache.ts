@@ -1,14 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Redis } from 'ioredis';
-import { REDIS_DEADLINE_MS, REDIS_RETRY_MS } from './redis.js';
+import { NOTICED_MS, type RedisLink } from './redis-link.js';
+import { REDIS_RETRY_MS } from './redis.js';
 import { repeat, type Repeating } from './repeat.js';
 
-const HEARTBEAT_MS = 150;
-/** An outage of this age has broken the heartbeat of every replica. */
-const NOTICED_MS = REDIS_DEADLINE_MS + 2 * HEARTBEAT_MS;
 /** By then the other replicas have reconnected too, and are dropping keys again. */
-const SETTLE_MS = 5 * REDIS_RETRY_MS;
+const SETTLE_MS = 1200;
 const LEASE_MS = 5000;
 const LEASE = '!';
 const FILL =
@@ -25,46 +22,42 @@ const FILL =
  * it is therefore not read until the keys that `recentlyChanged` names have been deleted again.
  */
 export class LeasedCache {
-  private trusted = false;
-  private outages = 0;
-  private downSince: number | null = null;
-  private upSince = 0;
-  private readonly heartbeat: Repeating;
+  /** The link's count of breaks at the last replay. */
+  private replayedAfter = -1;
+  private readonly recovery: Repeating;
 
   constructor(
-    private readonly redis: Redis,
+    private readonly link: RedisLink,
     private readonly ttlMs: number,
     private readonly recentlyChanged: () => Promise<string[]>,
   ) {
-    redis.on('close', () => this.distrust());
-    redis.on('ready', () => {
-      this.downSince = null;
-      this.upSince = Date.now();
-    });
-    if (redis.status !== 'ready') this.distrust();
-    this.heartbeat = repeat(
-      HEARTBEAT_MS,
-      () => this.checkUp(),
-      () => this.distrust(),
+    this.recovery = repeat(
+      REDIS_RETRY_MS,
+      () => this.recover(),
+      () => undefined,
     );
   }
 
   get isTrusted(): boolean {
-    return this.trusted;
+    return this.replayedAfter === this.link.breaks;
   }
 
-  async start(): Promise<void> {
-    await this.checkUp().catch(() => this.distrust());
+  /** Replays if that is due. A failure leaves Redis unread, and is tried again in the background. */
+  async recover(): Promise<void> {
+    const { isUp, upSince, breaks } = this.link;
+    if (this.isTrusted || !isUp || Math.abs(Date.now() - upSince) < SETTLE_MS) return;
+    const keys = await this.recentlyChanged().catch(() => null);
+    if (keys && (await this.delete(keys))) this.replayedAfter = breaks;
   }
 
   stop(): Promise<void> {
-    return this.heartbeat.stop();
+    return this.recovery.stop();
   }
 
   /** The stored value, or null if SQL must be asked. */
   async get(key: string): Promise<string | null> {
-    if (!this.trusted) return null;
-    const value = await this.redis.get(key).catch(() => null);
+    if (!this.isTrusted) return null;
+    const value = await this.link.client.get(key).catch(this.failed);
     return value?.startsWith(LEASE) ? null : value;
   }
 
@@ -74,48 +67,41 @@ export class LeasedCache {
     load: () => Promise<Value>,
     encode: (value: Value) => string | null,
   ): Promise<Value> {
+    const { client } = this.link;
     const lease = LEASE + randomUUID();
-    const leased = this.trusted && (await this.redis.set(key, lease, 'PX', LEASE_MS, 'NX').catch(() => null));
+    const leased = this.isTrusted && (await client.set(key, lease, 'PX', LEASE_MS, 'NX').catch(this.refused));
     const value = await load();
     const encoded = leased ? encode(value) : null;
-    if (encoded !== null) await this.redis.eval(FILL, 1, key, lease, encoded, this.ttlMs).catch(() => null);
+    if (encoded !== null) await client.eval(FILL, 1, key, lease, encoded, this.ttlMs).catch(this.refused);
     return value;
   }
 
   /** Returns once the keys are gone, or Redis has been away for so long that no replica reads it. */
   async drop(keys: readonly string[]): Promise<void> {
     const startedAt = Date.now();
-    for (;;) {
-      try {
-        await this.delete(keys);
-        return;
-      } catch {
-        this.distrust();
-        if (Date.now() - Math.min(this.downSince ?? startedAt, startedAt) >= NOTICED_MS) return;
-        await sleep(REDIS_RETRY_MS / 2);
-      }
+    while (
+      !(await this.delete(keys)) &&
+      Date.now() - Math.min(this.link.downSince ?? startedAt, startedAt) < NOTICED_MS
+    ) {
+      await sleep(REDIS_RETRY_MS / 2);
     }
   }
 
-  private async delete(keys: readonly string[]): Promise<void> {
+  private async delete(keys: readonly string[]): Promise<boolean> {
     // One command a key, since in a cluster they lie on different nodes. Pipelining joins them again.
     for (let start = 0; start < keys.length; start += 1000) {
-      await Promise.all(keys.slice(start, start + 1000).map((key) => this.redis.del(key)));
+      const deletes = keys.slice(start, start + 1000).map((key) => this.link.client.del(key));
+      if (!(await Promise.all(deletes).catch(this.failed))) return false;
     }
+    return true;
   }
 
-  private distrust(): void {
-    this.trusted = false;
-    this.outages++;
-    if (this.redis.status !== 'ready') this.downSince ??= Date.now();
-  }
+  private readonly failed = (error: unknown): null => {
+    this.link.noteFailure(error);
+    return null;
+  };
 
-  private async checkUp(): Promise<void> {
-    const outages = this.outages;
-    // A write, so that a Redis which has become a read-only replica counts as away.
-    await this.redis.del('heartbeat');
-    if (this.trusted || Date.now() - this.upSince < SETTLE_MS) return;
-    await this.delete(await this.recentlyChanged());
-    this.trusted = outages === this.outages;
-  }
+  /** A full Redis takes no new key, but still deletes, so what it holds can be believed. */
+  private readonly refused = (error: Error): null =>
+    /OOM command/.test(error.message) ? null : this.failed(error);
 }

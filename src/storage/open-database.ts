@@ -1,10 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { DataSource } from 'typeorm';
+import type { Settings } from '../config/settings.js';
 import { messageOf, SetupError } from '../errors.js';
 import { dataSourceOptions, type DatabaseSettings, type Entities } from './data-source-options.js';
 import type { Database } from './database.js';
 import { MysqlDatabase } from './mysql-database.js';
 import { SqliteDatabase } from './sqlite-database.js';
+import { checkSecret } from './unlock-installation.js';
 
 export interface OpenDatabase {
   database: Database;
@@ -13,13 +15,15 @@ export interface OpenDatabase {
 }
 
 /** Connects to MySQL, or opens the SQLite file, and brings the tables up to date. */
-export async function openDatabase(settings: DatabaseSettings, entities: Entities): Promise<OpenDatabase> {
+export async function openDatabase(settings: Settings, entities: Entities): Promise<OpenDatabase> {
   let database: Database | undefined;
   try {
     database = await connect(settings, entities);
+    await checkSecret(database, settings);
     return { database, migrated: await database.migrate() };
   } catch (error) {
     await database?.close();
+    if (error instanceof SetupError) throw error;
     throw new SetupError(
       `Cannot ${database ? 'migrate' : 'open'} ${describe(settings)}: ${messageOf(error)}`,
     );

@@ -1,49 +1,85 @@
-import { Redis } from 'ioredis';
-import type { Logger } from '../config/logger.js';
+import { Cluster, Redis, type RedisOptions } from 'ioredis';
 import type { Settings } from '../config/settings.js';
-import { messageOf, SetupError } from '../errors.js';
+
+export type RedisClient = Redis | Cluster;
+export type RedisSettings = Pick<Settings, Extract<keyof Settings, `redis${string}`>>;
 
 /** A connection that stays silent this long is dropped, and its commands fail. */
 export const REDIS_DEADLINE_MS = 500;
 export const REDIS_RETRY_MS = 100;
 
-/** Connects if it can. An unreachable Redis does not stop the start, since SQL can answer meanwhile. */
-export async function connectRedis(
-  { redisUrl }: Pick<Settings, 'redisUrl'>,
-  namespace: string,
-  logger: Logger,
-): Promise<Redis | null> {
-  if (!redisUrl) return null;
-  const redis = new Redis(redisUrl, {
-    keyPrefix: `gatehouse:${namespace}:`,
+const retry = (): number => REDIS_RETRY_MS;
+
+/** A client for one server, Sentinel or Cluster, not yet connected. Its commands fail at once and are never sent late. */
+export function createRedisClient(settings: RedisSettings, keyPrefix: string): RedisClient | null {
+  const {
+    redisUrl,
+    redisSentinels,
+    redisCluster,
+    redisUsername: username,
+    redisPassword: password,
+  } = settings;
+  const tls = settings.redisTls ? {} : undefined;
+  const client = { keyPrefix, lazyConnect: true, enableAutoPipelining: true, enableOfflineQueue: false };
+  const connection = {
     protocol: 2,
-    lazyConnect: true,
-    enableAutoPipelining: true,
-    connectTimeout: 2 * REDIS_DEADLINE_MS,
+    connectTimeout: REDIS_DEADLINE_MS,
     socketTimeout: REDIS_DEADLINE_MS,
-    retryStrategy: () => REDIS_RETRY_MS,
-    // Fail at once, so that the caller falls back, and never send a command late.
-    enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     autoResendUnfulfilledCommands: false,
-  });
+  } satisfies RedisOptions;
 
-  const { host } = new URL(redisUrl);
-  let problem: string | undefined;
-  redis.on('error', (error) => {
-    if (!problem)
-      logger.warn({ redis: host, cause: messageOf(error) }, 'Redis is unreachable; answering from SQL');
-    problem = messageOf(error);
-  });
-  redis.on('ready', () => {
-    if (problem) logger.info({ redis: host }, 'Redis is back');
-    problem = undefined;
-  });
-
-  await redis.connect().catch(() => undefined);
-  if (problem && /WRONGPASS|NOAUTH|NOPERM/.test(problem)) {
-    redis.disconnect();
-    throw new SetupError(`Redis at ${host} refuses the credentials in REDIS_URL: ${problem}`);
+  if (redisCluster) {
+    return new Cluster(redisCluster, {
+      ...client,
+      redisOptions: { ...connection, username, password, tls },
+      clusterRetryStrategy: retry,
+      slotsRefreshInterval: 1000,
+      slotsRefreshTimeout: REDIS_DEADLINE_MS,
+      retryDelayOnFailover: 0,
+      retryDelayOnClusterDown: 0,
+      retryDelayOnTryAgain: 0,
+      maxRedirections: 3,
+    });
   }
-  return redis;
+  // A master that has been demoted keeps its connections, but refuses writes.
+  const single = {
+    ...client,
+    ...connection,
+    retryStrategy: retry,
+    reconnectOnError: ({ message }: Error) => message.startsWith('READONLY'),
+  };
+  if (redisSentinels) {
+    return new Redis({
+      ...single,
+      username,
+      password,
+      tls,
+      sentinels: redisSentinels,
+      name: settings.redisSentinelName,
+      sentinelPassword: settings.redisSentinelPassword,
+      sentinelTLS: tls,
+      enableTLSForSentinelMode: settings.redisTls,
+      sentinelCommandTimeout: REDIS_DEADLINE_MS,
+      // Giving up lets a start go on. The heartbeat then connects again.
+      sentinelRetryStrategy: (round) => (round < 2 ? REDIS_RETRY_MS : null),
+      failoverDetector: true,
+    });
+  }
+  return redisUrl ? new Redis(redisUrl, single) : null;
+}
+
+/** Resolves if every master answers. */
+export async function probe(client: RedisClient): Promise<void> {
+  // A write, so that a server which has become a read-only replica counts as away.
+  if (!(client instanceof Cluster)) return void (await client.del('heartbeat'));
+  // ioredis forgets a node whose connection has closed, so the slots say which ones there should be.
+  const masters = new Set(client.slots.map(([master]) => master));
+  const nodes = client
+    .nodes('master')
+    .filter(({ options }) => masters.has(`${options.host}:${options.port}`));
+  if (client.status !== 'ready' || nodes.length < masters.size)
+    throw new Error('A master of the cluster is away');
+  const reports = await Promise.all(nodes.map((node) => node.cluster('INFO')));
+  if (!reports.every((report) => report.includes('cluster_state:ok'))) throw new Error('The cluster is down');
 }

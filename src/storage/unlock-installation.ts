@@ -9,7 +9,7 @@ import { Installation } from './installation.entity.js';
 import type { Transaction } from './transaction.js';
 import { randomSecret, Vault } from './vault.js';
 
-type SecretSettings = Pick<Settings, 'authSecret' | 'dataDir'>;
+type SecretSettings = Pick<Settings, 'authSecret' | 'authSecretPrevious' | 'dataDir'>;
 
 const ID = 'gatehouse';
 const PURPOSE = 'installation key';
@@ -20,15 +20,44 @@ export async function unlockInstallation(
   settings: SecretSettings,
 ): Promise<{ vault: Vault; namespace: string }> {
   const { namespace, sealedKey } = await findOrCreate(database, settings);
-  const secret = settings.authSecret ?? readGeneratedSecret(settings);
-  try {
-    return { namespace, vault: new Vault(new Vault(secret).open(PURPOSE, sealedKey)) };
-  } catch {
-    const source = settings.authSecret ? 'AUTH_SECRET' : secretPath(settings);
-    throw new SetupError(
-      `${source} is not the secret that this database was set up with. Nothing was changed.`,
+  const { key, isUnderPrevious } = openKey(sealedKey, settings);
+  if (isUnderPrevious && settings.authSecret) {
+    const resealed = new Vault(settings.authSecret).seal(PURPOSE, key);
+    await database.transaction((tx) =>
+      tx.manager.update(Installation, { id: ID, sealedKey }, { sealedKey: resealed }),
     );
   }
+  return { namespace, vault: new Vault(key) };
+}
+
+/** Refuses a wrong secret before any migration has changed the database. A new one has nothing to check. */
+export async function checkSecret(database: Database, settings: SecretSettings): Promise<void> {
+  const found = await database
+    .read((manager) =>
+      manager.findOne(Installation, { select: { id: true, sealedKey: true }, where: { id: ID } }),
+    )
+    .catch(() => null);
+  if (found) openKey(found.sealedKey, settings);
+}
+
+function openKey(sealedKey: string, settings: SecretSettings): { key: string; isUnderPrevious: boolean } {
+  const { authSecret, authSecretPrevious } = settings;
+  for (const secret of [authSecret ?? readGeneratedSecret(settings), authSecretPrevious]) {
+    try {
+      if (secret)
+        return {
+          key: new Vault(secret).open(PURPOSE, sealedKey),
+          isUnderPrevious: secret === authSecretPrevious && secret !== authSecret,
+        };
+    } catch {
+      continue;
+    }
+  }
+  const wrong = authSecretPrevious
+    ? 'Neither AUTH_SECRET nor AUTH_SECRET_PREVIOUS is'
+    : `${authSecret ? 'AUTH_SECRET' : secretPath(settings)} is not`;
+  const advice = authSecretPrevious ? '' : ' To change the secret, give the old one as AUTH_SECRET_PREVIOUS.';
+  throw new SetupError(`${wrong} the secret of this database. Nothing was changed.${advice}`);
 }
 
 /** Serialises rare work that has no row of its own to lock, across all replicas. */

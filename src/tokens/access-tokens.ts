@@ -1,5 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { errors, jwtVerify, SignJWT, type JSONWebKeySet, type JWTHeaderParameters } from 'jose';
+import {
+  decodeProtectedHeader,
+  errors,
+  jwtVerify,
+  SignJWT,
+  type JSONWebKeySet,
+  type JWTHeaderParameters,
+} from 'jose';
 import { LRUCache } from 'lru-cache';
 import type { Principal } from '../access/principal.js';
 import type { PublicAddress } from '../config/public-address.js';
@@ -91,7 +98,10 @@ export class AccessTokens {
   async read(token: string): Promise<AccessClaims | null> {
     const known = this.verified.get(token);
     if (known && this.keys.accepted.includes(known.key)) return known.claims;
-    if (token.length > MAX_TOKEN_LENGTH) return null;
+    const kid = keyIdOf(token);
+    if (kid === undefined || this.keys.retiredIds.includes(kid)) return null;
+    // Another replica may have begun to sign with a key that this one has not read yet.
+    if (!this.keys.accepted.some(({ id }) => id === kid)) await this.keys.reload();
     try {
       const { payload, protectedHeader } = await jwtVerify<AccessClaims>(
         token,
@@ -112,9 +122,22 @@ export class AccessTokens {
     }
   }
 
+  /** Whether the token names a key that is no longer accepted, so that a refresh would mend it. */
+  isFromRetiredKey(token: string): boolean {
+    return this.keys.retiredIds.includes(keyIdOf(token) ?? '');
+  }
+
   private keyFor({ kid, alg }: JWTHeaderParameters): TokenKey {
     const key = this.keys.accepted.find(({ id, algorithm }) => id === kid && algorithm === alg);
     if (!key) throw new errors.JWKSNoMatchingKey();
     return key;
+  }
+}
+
+function keyIdOf(token: string): string | undefined {
+  try {
+    return token.length <= MAX_TOKEN_LENGTH ? decodeProtectedHeader(token).kid : undefined;
+  } catch {
+    return undefined;
   }
 }

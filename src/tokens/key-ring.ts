@@ -14,4 +14,8 @@ export interface KeyRing {
   readonly signing: TokenKey;
   /** Every key whose tokens are accepted. */
   readonly accepted: readonly TokenKey[];
+  /** Keys that were once ours. */
+  readonly retiredIds: readonly string[];
+  /** Picks up a rotation. */
+  reload(): Promise<void>;
 }

@@ -16,7 +16,7 @@ const ALGORITHMS: Record<string, string> = {
 /** A ring of the one key that a library user supplies. It is never stored. */
 export async function ownKeyRing(own: OwnSigningKey): Promise<KeyRing> {
   const key = 'secret' in own ? sharedKey(own.secret) : await keyPair(own.pem);
-  return { signing: key, accepted: [key] };
+  return { signing: key, accepted: [key], retiredIds: [], reload: () => Promise.resolve() };
 }
 
 function sharedKey(secret: string): TokenKey {

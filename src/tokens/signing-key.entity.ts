@@ -1,4 +1,3 @@
-import type { JWK } from 'jose';
 import { Column, Entity } from 'typeorm';
 import { IdColumn, TimeColumn } from '../storage/columns.js';
 
@@ -8,12 +7,13 @@ export class SigningKey {
   @IdColumn()
   id!: string;
 
-  @Column('simple-json')
-  publicJwk!: JWK;
-
   @Column('text')
   sealedPrivateJwk!: string;
 
   @TimeColumn()
   signsFrom!: number;
+
+  /** Set if it was withdrawn before its tokens had expired. */
+  @TimeColumn({ nullable: true })
+  retiredAt!: number | null;
 }

@@ -7,18 +7,33 @@ import { Session } from '../sessions/session.entity.js';
 import { repeat } from '../storage/repeat.js';
 import { sweep, type Expiry } from '../storage/sweep.js';
 import { Invitation } from '../teams/invitation.entity.js';
+import { KEY_RELOAD_MS } from '../tokens/stored-key-ring.js';
 import { OneTimeToken } from '../users/one-time-token.entity.js';
 import type { Services } from './services.js';
 
 const SWEEP_EVERY_MS = 60_000;
 const EXPIRED_KEYS_SHOWN_MS = 30 * 86_400_000;
 
-/** Starts what a server does between requests: delivering its queues, and sweeping up expired rows. */
-export function startBackgroundWork({ database, settings, outboxes, logger, teardown }: Services): void {
+/** Starts what a server does between requests: delivering its queues, following key rotations, and sweeping up expired rows. */
+export function startBackgroundWork({
+  database,
+  settings,
+  outboxes,
+  keys,
+  logger,
+  teardown,
+}: Services): void {
   for (const outbox of outboxes) {
     outbox.start();
     teardown.add(() => outbox.stop());
   }
+
+  const keyReload = repeat(
+    KEY_RELOAD_MS,
+    () => keys.reload(),
+    (error) => logger.debug(loggable(error), 'Cannot read the signing keys'),
+  );
+  teardown.add(() => keyReload.stop());
 
   const expiries: Expiry[] = [
     { entity: Session, column: 'expiresAt', keepMs: SWEEP_EVERY_MS },

@@ -1,4 +1,3 @@
-import type { Redis } from 'ioredis';
 import { Ladder } from '../access/ladder.js';
 import type { Policy } from '../access/parse-guard.js';
 import { createLogger, type Logger } from '../config/logger.js';
@@ -9,12 +8,12 @@ import { WorkerHasher } from '../passwords/worker-hasher.js';
 import { LiveSessions } from '../sessions/live-sessions.js';
 import type { Database } from '../storage/database.js';
 import { openDatabase } from '../storage/open-database.js';
-import { connectRedis } from '../storage/redis.js';
+import { RedisLink } from '../storage/redis-link.js';
 import { unlockInstallation } from '../storage/unlock-installation.js';
 import type { Vault } from '../storage/vault.js';
 import type { KeyRing } from '../tokens/key-ring.js';
 import { ownKeyRing } from '../tokens/own-key-ring.js';
-import { loadKeyRing } from '../tokens/stored-key-ring.js';
+import { StoredKeyRing } from '../tokens/stored-key-ring.js';
 import { entities } from './entities.js';
 import type { Extensions } from './extensions.js';
 import type { Teardown } from './teardown.js';
@@ -28,7 +27,7 @@ export interface Foundation {
   address: PublicAddress;
   logger: Logger;
   database: Database;
-  redis: Redis | null;
+  redis: RedisLink | null;
   vault: Vault;
   keys: KeyRing;
   hasher: PasswordHasher;
@@ -52,10 +51,10 @@ export async function openFoundation(
   const { vault, namespace } = await unlockInstallation(database, settings);
   const keys = await (extensions.signingKey
     ? ownKeyRing(extensions.signingKey)
-    : loadKeyRing(database, vault));
+    : StoredKeyRing.open(database, vault, settings.accessTokenTtl));
 
-  const redis = await connectRedis(settings, namespace, logger);
-  teardown.add(() => redis?.disconnect());
+  const redis = await RedisLink.open(settings, namespace, logger);
+  teardown.add(() => redis?.close());
   const live = new LiveSessions(database, redis, settings);
   teardown.add(() => live.stop());
   await live.start();

@@ -4,7 +4,7 @@ import { serveSchema } from '../graphql/served-graph.js';
 import { allowOrigins, routeCsrf } from '../http/browser-access.js';
 import { CookiePolicy } from '../http/cookie-policy.js';
 import { createApp } from '../http/create-app.js';
-import { routeGraphql } from '../http/graphql-route.js';
+import { GraphqlRoute } from '../http/graphql-route.js';
 import { routeHealth, type ReadinessCheck } from '../http/health-routes.js';
 import { routeJwks } from '../http/jwks-route.js';
 import { drain } from '../http/listen.js';
@@ -15,6 +15,7 @@ import { SocketServer } from '../http/socket-server.js';
 import { CallerWatcher } from '../sessions/caller-watcher.js';
 import { openGateway } from './gateway.js';
 import type { LocalGraphs } from './local-graphs.js';
+import { createMetrics } from './metrics.js';
 import { routeHostedPages } from './pages.js';
 import type { Services } from './services.js';
 import { storageReadiness } from './storage-readiness.js';
@@ -32,15 +33,17 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   const watcher = new CallerWatcher(services);
   teardown.add(() => watcher.stop());
   const cookiePolicy = new CookiePolicy(settings, address, vault);
+  const metrics = await createMetrics(services);
   const transport = {
     ...services,
+    onRefusal: metrics.onRefusal,
     watcher,
     cookiePolicy,
     extractToken: extensions.extractToken ?? bearerToken,
   };
 
   const gateway = settings.gatewayConfig
-    ? await openGateway(settings.gatewayConfig, local.wholeSubgraph(), services)
+    ? await openGateway(settings.gatewayConfig, local.wholeSubgraph(), services, metrics.onServiceCall)
     : null;
   const graphs = {
     '/graphql': gateway?.graph ?? serveSchema(local.whole),
@@ -53,11 +56,12 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
 
   const app = createApp(logger, settings);
   const handler = mountable(app);
+  metrics.route(app);
   await allowOrigins(app, settings.frontendOrigins);
   for (const [path, graph] of Object.entries(graphs)) {
-    const apollo = await startApolloServer(graph.apollo, settings, logger);
+    const apollo = await startApolloServer(graph.apollo, settings, logger, metrics.onRefusal);
     teardown.add(() => apollo.stop());
-    routeGraphql(app, path, apollo, transport);
+    new GraphqlRoute(graph, apollo, transport).route(app, path);
   }
   routeCsrf(app, cookiePolicy);
   local.route(app);

@@ -1,6 +1,8 @@
 import { expect, test } from '@jest/globals';
-import { Redis } from 'ioredis';
+
+import { parseSettings } from '../../src/config/settings.js';
 import { LeasedCache } from '../../src/storage/leased-cache.js';
+import { RedisLink } from '../../src/storage/redis-link.js';
 import { Login, Logout, Me } from '../generated/operations.js';
 import { onCleanup } from '../support/cleanup.js';
 import { tally, times } from '../support/client.js';
@@ -79,15 +81,18 @@ test('a server starts while Redis is away, but not with a wrong password', async
 test.each([false, true])(
   'a refill that read SQL before a revocation is not stored (flushed between: %s)',
   async (flushed) => {
-    const client = new Redis(redis.url);
-    await client.ping();
-    const cache = new LeasedCache(client, 60_000, async () => []);
-    onCleanup(() => cache.stop().then(() => client.disconnect()));
-    await cache.start();
+    const link = (await RedisLink.open(
+      parseSettings({ redisUrl: redis.url }),
+      'race',
+      server.gatehouse.logger,
+    ))!;
+    const cache = new LeasedCache(link, 60_000, async () => []);
+    onCleanup(() => cache.stop().then(() => link.close()));
+    await cache.recover();
 
     const overtakenRead = async () => {
       await cache.drop(['raced']);
-      if (flushed) await client.flushall();
+      if (flushed) redis.command('FLUSHALL');
       return 'old';
     };
     await cache.fill('raced', overtakenRead, String);

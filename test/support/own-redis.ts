@@ -1,5 +1,7 @@
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { onCleanup } from './cleanup.js';
 import { freePort } from './cli.js';
@@ -9,6 +11,9 @@ import { temporaryFolder } from './stores.js';
 /** A Redis that the test may stop, freeze or flush. It keeps only what SAVE writes. */
 export async function startOwnRedis(...args: string[]) {
   const [port, folder] = [await freePort(), temporaryFolder()];
+  // A Sentinel rewrites its file, so it needs one.
+  const file = join(folder, 'redis.conf');
+  writeFileSync(file, '');
   let child: ChildProcess;
   const redis = {
     port,
@@ -18,7 +23,7 @@ export async function startOwnRedis(...args: string[]) {
     async start() {
       child = spawn(
         'redis-server',
-        ['--port', String(port), '--bind', '127.0.0.1', '--save', '', '--dir', folder, ...args],
+        [file, '--port', String(port), '--bind', '127.0.0.1', '--save', '', '--dir', folder, ...args],
         { stdio: 'ignore' },
       );
       await eventually(() => expect(redis.command('PING')).toMatch(/PONG|NOAUTH/));

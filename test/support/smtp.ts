@@ -33,6 +33,8 @@ export async function startSmtp() {
     async start() {
       server = new SMTPServer({
         authOptional: true,
+        allowInsecureAuth: true,
+        onAuth: ({ username }, _session, done) => done(null, { user: username }),
         disabledCommands: ['STARTTLS'],
         disableReverseLookup: true,
         closeTimeout: 50,

@@ -58,6 +58,8 @@ test('an unknown option is refused', () => {
 });
 
 test('the docs name every setting', () => {
-  const manual = readFileSync('docs/settings.md', 'utf8');
+  const manual = ['settings', 'browsers', 'providers']
+    .map((page) => readFileSync(`docs/${page}.md`, 'utf8'))
+    .join();
   expect(SETTING_NAMES.map(variableName).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

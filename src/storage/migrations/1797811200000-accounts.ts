@@ -22,7 +22,7 @@ const tables: TableOptions[] = [
   },
   {
     name: 'signing_keys',
-    columns: [primary(id('id')), text('publicJwk'), text('sealedPrivateJwk'), time('signsFrom')],
+    columns: [primary(id('id')), text('sealedPrivateJwk'), time('signsFrom'), nullable(time('retiredAt'))],
   },
   {
     name: 'users',

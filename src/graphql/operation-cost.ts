@@ -1,0 +1,94 @@
+import {
+  getNamedType,
+  getNullableType,
+  isInterfaceType,
+  isListType,
+  isObjectType,
+  Kind,
+  valueFromASTUntyped,
+  type DocumentNode,
+  type FieldNode,
+  type GraphQLField,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { fragmentsOf } from './operation-shape.js';
+
+const PAGE_ARGUMENTS = new Set(['first', 'last', 'limit']);
+/** A larger page is for its resolver to refuse, with a better message than ours. */
+const LARGEST_PAGE = 1000;
+const ASSUMED_LIST_LENGTH = 3;
+
+/** How many fields the answer could hold, given the variables. */
+export type Cost = (variables: Readonly<Record<string, unknown>>) => number;
+
+/** For an operation that has passed `checkShape`. What the schema does not know costs one, and fails validation later. */
+export function costOf(
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  operation: OperationDefinitionNode,
+): Cost {
+  const fragments = fragmentsOf(document);
+  const defaults = new Map(
+    operation.variableDefinitions?.map(({ variable, defaultValue }) => [
+      variable.name.value,
+      defaultValue && valueFromASTUntyped(defaultValue),
+    ]),
+  );
+  let fixedCost: number | undefined;
+
+  return (variables) => {
+    if (fixedCost !== undefined) return fixedCost;
+    let usesVariables = false;
+    const expanding = new Set<string>();
+
+    const pageSize = (field: GraphQLField<unknown, unknown>, node: FieldNode): number | undefined => {
+      const sizes = field.args
+        .filter(({ name }) => PAGE_ARGUMENTS.has(name))
+        .map(({ name, defaultValue }) => {
+          const written = node.arguments?.find((argument) => argument.name.value === name)?.value;
+          if (written?.kind !== Kind.VARIABLE)
+            return (written && valueFromASTUntyped(written)) ?? defaultValue;
+          usesVariables = true;
+          return variables[written.name.value] ?? defaults.get(written.name.value) ?? defaultValue;
+        });
+      const known = sizes.filter((size) => typeof size === 'number');
+      return known.length > 0 ? Math.min(Math.max(1, ...known), LARGEST_PAGE) : undefined;
+    };
+
+    /** `page` is the size that the parent asked for, and applies to the list inside it: `users(first: 5) { nodes }`. */
+    const measure = (set: SelectionSetNode, type: GraphQLNamedType | undefined, page?: number): number => {
+      let cost = 0;
+      for (const node of set.selections) {
+        if (node.kind === Kind.FIELD) {
+          const field =
+            isObjectType(type) || isInterfaceType(type) ? type.getFields()[node.name.value] : undefined;
+          cost += 1;
+          if (!field || !node.selectionSet) continue;
+          const [size, inner] = [pageSize(field, node), getNamedType(field.type)];
+          cost += isListType(getNullableType(field.type))
+            ? (size ?? page ?? ASSUMED_LIST_LENGTH) * measure(node.selectionSet, inner)
+            : measure(node.selectionSet, inner, size);
+          continue;
+        }
+        const name = node.kind === Kind.FRAGMENT_SPREAD ? node.name.value : '';
+        const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(name) : node;
+        if (!fragment || expanding.has(name)) continue;
+        if (name) expanding.add(name);
+        cost += measure(
+          fragment.selectionSet,
+          fragment.typeCondition ? schema.getType(fragment.typeCondition.name.value) : type,
+          page,
+        );
+        expanding.delete(name);
+      }
+      return cost;
+    };
+
+    const cost = measure(operation.selectionSet, schema.getRootType(operation.operation) ?? undefined);
+    if (!usesVariables) fixedCost = cost;
+    return cost;
+  };
+}

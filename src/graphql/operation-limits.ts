@@ -1,0 +1,64 @@
+import { GraphQLError, Kind, parse, type DocumentNode, type GraphQLSchema } from 'graphql';
+import { LRUCache } from 'lru-cache';
+import { limitExceeded } from '../errors.js';
+import { checkInputDepth } from './input-limits.js';
+import { costOf, type Cost } from './operation-cost.js';
+import { checkShape } from './operation-shape.js';
+
+const MAX_QUERY_LENGTH = 200_000;
+const MAX_TOKENS = 10_000;
+const MAX_COST = 250_000;
+/** In characters of query. A parsed one takes up to a hundred times as many bytes. */
+const REMEMBERED_CHARACTERS = 300_000;
+
+/** Refuses an operation that is too large or too costly, before any work is spent on validating it. */
+export class OperationLimits {
+  private readonly approved = new LRUCache<string, Cost[]>({
+    max: 2000,
+    maxSize: REMEMBERED_CHARACTERS,
+    sizeCalculation: (_costs, query) => query.length + 1,
+  });
+  private schema: GraphQLSchema | undefined;
+
+  /** Throws LIMIT_EXCEEDED. A syntax error is left for the parser that runs afterwards. */
+  check(schema: GraphQLSchema, query: string, variables: unknown): void {
+    if (query.length > MAX_QUERY_LENGTH)
+      throw limitExceeded(
+        `A query may be at most ${MAX_QUERY_LENGTH} characters long. Pass long values as variables.`,
+      );
+    checkInputDepth(variables);
+    if (schema !== this.schema) this.approved.clear();
+    this.schema = schema;
+
+    for (const cost of this.approved.get(query) ?? this.analyse(schema, query)) {
+      const fields = cost((variables ?? {}) as Record<string, unknown>);
+      if (fields > MAX_COST)
+        throw limitExceeded(
+          `The answer could hold ${fields} fields, and the limit is ${MAX_COST}. Ask for smaller pages.`,
+        );
+    }
+  }
+
+  private analyse(schema: GraphQLSchema, query: string): Cost[] {
+    const document = parseWithinLimits(query);
+    if (!document) return [];
+    checkShape(document);
+    const costs = document.definitions.flatMap((node) =>
+      node.kind === Kind.OPERATION_DEFINITION ? costOf(schema, document, node) : [],
+    );
+    this.approved.set(query, costs);
+    return costs;
+  }
+}
+
+function parseWithinLimits(query: string): DocumentNode | null {
+  try {
+    return parse(query, { maxTokens: MAX_TOKENS, noLocation: true });
+  } catch (error) {
+    // The parser is recursive, so anything but a syntax error is its stack running out.
+    if (!(error instanceof GraphQLError)) throw limitExceeded('The query is nested too deeply.');
+    if (error.message.includes(`${MAX_TOKENS} tokens`))
+      throw limitExceeded(`A query may hold at most ${MAX_TOKENS} tokens.`);
+    return null;
+  }
+}

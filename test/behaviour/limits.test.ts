@@ -1,0 +1,160 @@
+import { describe, expect, test } from '@jest/globals';
+import { getIntrospectionQuery } from 'graphql';
+import { Me } from '../generated/operations.js';
+import { startServer } from '../support/server.js';
+import { openSocket } from '../support/socket.js';
+
+const server = await startServer();
+const ada = await server.signUp({ teamName: 'Engines' });
+const repeat = (count: number, part: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => part(index)).join(' ');
+const circle = (rounds: number, page: string) =>
+  `me { ${repeat(rounds, () => `memberships { team { members(first: ${page}) { nodes { user {`)} id ${'} '.repeat(5 * rounds)} }`;
+
+describe('LIMIT_EXCEEDED', () => {
+  test.each([
+    ['length', `{ me { id } } #${'x'.repeat(200_000)}`, /characters long/],
+    ['tokens', `{ me { id ${'@a '.repeat(6000)} } }`, /tokens/],
+    ['depth', `{ ${circle(4, '1')} }`, /fields deep/],
+    ['nesting beyond the parser', `{ ${'a { '.repeat(4900)}`, /deep/],
+    ['aliases', `{ ${repeat(201, (index) => `a${index}: __typename`)} }`, /aliases/],
+    ['one field over and over', `{ me { ${'id '.repeat(3000)} } }`, /same field/],
+    [
+      'fragments that double',
+      `{ ...F0 } ${repeat(40, (index) => `fragment F${index} on Query { a { ...F${index + 1} } ...F${index + 1} }`)}`,
+      /selections|deep|same field/,
+    ],
+    ['an unused fragment', `{ __typename } fragment F on User { ${'id '.repeat(3000)} }`, /same field/],
+    ['cost', `{ ${circle(3, '100')} }`, /smaller pages/],
+    ['a deep value', `{ user(id: ${'['.repeat(100)}${']'.repeat(100)}) { id } }`, /nested/],
+  ])('for %s, by POST and on a socket', async (_, query, message) => {
+    expect(await ada.send(query)).toEqual({
+      errors: [{ message: expect.stringMatching(message), extensions: { code: 'LIMIT_EXCEEDED' } }],
+    });
+    expect(await openSocket(ada).subscribe(query).ended).toBe('LIMIT_EXCEEDED');
+  });
+
+  test('for a cost or a depth that comes by variable, also by GET', async () => {
+    const query = `query ($n: Int) { ${circle(3, '$n')} }`;
+    expect([await ada.code(query, { n: 2 }), await ada.code(query, { n: 100 })]).toEqual([
+      'OK',
+      'LIMIT_EXCEEDED',
+    ]);
+    expect(await ada.code(query, { n: JSON.parse(`${'['.repeat(100)}${']'.repeat(100)}`) })).toBe(
+      'LIMIT_EXCEEDED',
+    );
+    const response = await fetch(
+      `${ada.endpoint}?${new URLSearchParams({ query, variables: '{"n":100}' })}`,
+      { headers: { accept: 'application/graphql-response+json' } },
+    );
+    expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([
+      400,
+      'LIMIT_EXCEEDED',
+    ]);
+  });
+});
+
+test('what real clients send passes, and a circular fragment is only invalid', async () => {
+  const colocated = `{ me { ${repeat(80, (index) => `...F${index}`)} } } ${repeat(80, (index) => `fragment F${index} on User { id __typename name }`)}`;
+  const widest =
+    '{ users(first: 100) { nodes { id memberships { team { members(first: 100) { nodes { role user { id name email } } } } } } } }';
+  const admin = await server.signUpAs('ADMIN');
+  for (const query of [getIntrospectionQuery({ descriptions: true }), colocated, widest])
+    expect(await admin.code(query)).toBe('OK');
+  expect(await ada.code('{ ...A } fragment A on Query { ...B } fragment B on Query { ...A }')).toBe(
+    'GRAPHQL_VALIDATION_FAILED',
+  );
+});
+
+test('a batch runs in order, each operation judged anew, up to twenty', async () => {
+  const { token, id } = await server.signUp();
+  const batch = async (queries: string[]) => {
+    const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` };
+    return (
+      await fetch(ada.endpoint, {
+        method: 'POST',
+        headers,
+        body: JSON.stringify(queries.map((query) => ({ query }))),
+      })
+    ).json();
+  };
+  expect(await batch(Array(21).fill('mutation { logout }'))).toMatchObject({
+    errors: [{ extensions: { code: 'LIMIT_EXCEEDED' } }],
+  });
+  expect(await batch(['{ me { id } }', 'mutation { logout }', '{ me { id } }'])).toMatchObject([
+    { data: { me: { id } } },
+    { data: { logout: true } },
+    { errors: [{ extensions: { code: 'SESSION_EXPIRED' } }] },
+  ]);
+});
+
+test('every text argument refuses 100,000 characters by a coded error', async () => {
+  const { __schema } = await ada.run(getIntrospectionQuery());
+  const types = new Map(__schema.types.map((type: { name: string }) => [type.name, type]));
+  const owner = await server.signUpAs('ADMIN');
+  await owner.switchTeam((await owner.run('mutation { createTeam(name: "Engines") { id } }')).createTeam.id);
+  const long = JSON.stringify('x'.repeat(100_000));
+  const ordinary: Record<string, string> = {
+    teamId: `"${owner.teamId}"`,
+    id: `"${ada.id}"`,
+    userId: `"${ada.id}"`,
+    email: '"someone@example.com"',
+    role: '"VIEWER"',
+    password: '"plum orbit 4747"',
+  };
+
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the result of introspection
+  type Introspected = any;
+  const named = (type: Introspected): Introspected =>
+    type.ofType ? named(type.ofType) : types.get(type.name);
+  /** Argument lists in each of which one text is too long. */
+  const variants = (args: Introspected[]): string[] =>
+    args.flatMap((wrong) => {
+      const { name, inputFields } = named(wrong.type);
+      const values = inputFields
+        ? variants(inputFields).map((fields) => `{ ${fields} }`)
+        : name === 'String'
+          ? [long]
+          : [];
+      const others = args.filter(
+        (arg) =>
+          arg !== wrong &&
+          (arg.type.kind === 'NON_NULL' || (arg.name === 'email' && wrong.name !== 'username')),
+      );
+      return values.map((value) =>
+        [
+          ...others.map((arg) => `${arg.name}: ${ordinary[arg.name] ?? '"x"'}`),
+          `${wrong.name}: ${value}`,
+        ].join(' '),
+      );
+    });
+
+  const outcomes = [];
+  for (const root of ['Query', 'Mutation']) {
+    for (const { name, args, type } of (types.get(root) as Introspected).fields) {
+      // logout answers false to a token that names nothing, but would end this session too.
+      for (const written of name === 'logout' ? [] : variants(args)) {
+        const code = await owner.code(
+          `${root.toLowerCase()} { ${name}(${written}) ${named(type).kind === 'SCALAR' ? '' : '{ __typename }'} }`,
+        );
+        outcomes.push(`${name}(${written.replace(long, 'LONG')}) ${code}`);
+      }
+    }
+  }
+  expect(outcomes.length).toBeGreaterThan(50);
+  expect(
+    outcomes.filter(
+      (outcome) => !/ (BAD_USER_INPUT|INVALID_TOKEN|INVALID_CODE|WEAK_PASSWORD)$/.test(outcome),
+    ),
+  ).toEqual([]);
+});
+
+test('introspection can be turned off', async () => {
+  const quiet = await startServer({ introspection: false }, server.stores);
+  const query = '{ __schema { types { name } } }';
+  expect([await quiet.guest.code(query), await openSocket(quiet.guest).subscribe(query).ended]).toEqual([
+    'GRAPHQL_VALIDATION_FAILED',
+    'GRAPHQL_VALIDATION_FAILED',
+  ]);
+  expect(await quiet.guest.withToken(ada.token).code(Me)).toBe('OK');
+});
