@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Connection } from './connection.js';
+
+// A job is a function from a running number to { bytes, check }. `check` says whether the answer's body is right.
+
+const SECONDS = Number(process.env.BENCH_SECONDS ?? 5);
+
+async function perform(connection, { bytes, check }) {
+  const body = await connection.send(bytes);
+  if (!check(body)) throw new Error(`A wrong answer: ${body.slice(0, 400)}`);
+}
+
+/** Answers a second, with each connection sending its next request as soon as it can. */
+export async function throughput(url, job, { connections = 32, seconds = SECONDS } = {}) {
+  const startedAt = performance.now();
+  let sent = 0;
+  const lanes = Array.from({ length: connections }, async () => {
+    const connection = new Connection(url);
+    while (performance.now() - startedAt < seconds * 1000) await perform(connection, job(sent++));
+    connection.close();
+  });
+  await Promise.all(lanes);
+  return (sent * 1000) / (performance.now() - startedAt);
+}
+
+/** Sends at a fixed rate whatever the server does. Latency counts from when a request was due. */
+export async function latencies(url, job, { perSecond, seconds = SECONDS }) {
+  const [idle, results, startedAt] = [[], [], performance.now()];
+  for (let index = 0; index < perSecond * seconds; index++) {
+    const dueAt = startedAt + (index * 1000) / perSecond;
+    if (dueAt > performance.now()) await sleep(dueAt - performance.now());
+    const [connection, from] = [idle.pop() ?? new Connection(url), Math.min(dueAt, performance.now())];
+    results.push(
+      perform(connection, job(index)).then(() => (idle.push(connection), performance.now() - from)),
+    );
+  }
+  const all = await Promise.all(results);
+  idle.forEach((connection) => connection.close());
+  return all;
+}
+
+export const percentile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+
+/** Warms each contender with one run, lets them take turns for three more, and prints and returns the medians. */
+export async function compare(unit, contenders) {
+  const runs = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 0; round <= 3; round++) {
+    for (const [name, measure] of Object.entries(contenders)) {
+      const value = await measure();
+      if (round > 0) runs[name].push(value);
+    }
+  }
+  const show = (value) => value.toFixed(value < 100 ? 1 : 0);
+  for (const [name, values] of Object.entries(runs)) {
+    console.log(
+      `${name.padEnd(44)} ${show(percentile(values, 0.5)).padStart(7)} ${unit}   (${values.map(show).join(', ')})`,
+    );
+  }
+  return Object.values(runs).map((values) => percentile(values, 0.5));
+}
+
+export const printRatio = (name, ratio) => console.log(`  ${name}: ${ratio.toFixed(2)}`);

@@ -1,0 +1,43 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+const undo = [];
+
+export const onCleanUp = (step) => undo.push(step);
+export const fileAt = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+export async function cleanUp() {
+  for (const step of undo.splice(0).reverse()) await step();
+}
+
+/** Starts a Node program on the given cores, and waits for it to print "ready at URL". */
+export async function startProgram(path, { args = [], env = {}, cores = '0' } = {}) {
+  const startedAt = performance.now();
+  const child = spawn('taskset', ['-c', cores, process.execPath, fileAt(path), ...args], {
+    cwd: tmpdir(),
+    env: {
+      PATH: process.env.PATH,
+      NODE_ENV: 'production',
+      NODE_OPTIONS: process.env.BENCH_NODE_OPTIONS ?? '',
+      ...env,
+    },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  const stop = () => (child.kill(), exited);
+  onCleanUp(stop);
+
+  for await (const line of createInterface(child.stdout)) {
+    const url = /ready at (http:\/\/[\d.:]+)/.exec(line)?.[1];
+    if (!url) continue;
+    setImmediate(() => child.stdout.resume());
+    const residentMb = () =>
+      Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
+    return { url, stop, residentMb, startMs: performance.now() - startedAt };
+  }
+  throw new Error(`${path} did not start`);
+}

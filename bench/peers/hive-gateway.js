@@ -1,0 +1,17 @@
+// No auth, no logging, and no merging of identical requests. PLANNER=rust takes the Rust planner.
+import { readFileSync } from 'node:fs';
+import { createGatewayRuntime } from '@graphql-hive/gateway-runtime';
+import { unifiedGraphHandler } from '@graphql-hive/router-runtime';
+import http from '@graphql-mesh/transport-http';
+import { listen } from './listen.js';
+
+listen(
+  createGatewayRuntime({
+    supergraph: readFileSync(process.env.SUPERGRAPH, 'utf8'),
+    transports: { http },
+    logging: false,
+    inboundInflightRequestDeduplication: false,
+    transportEntries: { '*.http': { options: { deduplicateInflightRequests: false } } },
+    ...(process.env.PLANNER === 'rust' && { unifiedGraphHandler }),
+  }),
+);

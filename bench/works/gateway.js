@@ -1,0 +1,67 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { composeServices } from '../../node_modules/@theguild/federation-composition/esm/index.js';
+import { parse } from 'graphql';
+import { graphqlRequest } from '../lib/connection.js';
+import { install, temporaryFolder } from '../lib/gatehouse.js';
+import { cycle } from '../lib/jobs.js';
+import { compare, printRatio, throughput } from '../lib/load.js';
+import { startProgram } from '../lib/processes.js';
+import { answerFor, QUERY, SUBGRAPHS } from '../peers/shop.js';
+
+const RULES = {
+  'Query.orders': '@auth',
+  'Product.price': '@hasRole(role: "USER")',
+  Seller: '@auth(verifiedEmail: true)',
+};
+
+/** Each request has a variable of its own, so no two in flight are the same. */
+export function shopping(people, { signedIn }) {
+  return cycle(
+    people.map(({ token }, page) => {
+      const expected = answerFor(page);
+      return {
+        bytes: graphqlRequest(QUERY, { page }, signedIn && token),
+        check: (body) => body === expected,
+      };
+    }),
+  );
+}
+
+export async function startShop() {
+  const { url } = await startProgram('bench/peers/subgraphs.js', { cores: '1' });
+  const services = Object.keys(SUBGRAPHS).map((name) => ({ name, url: `${url}/${name}` }));
+  const folder = temporaryFolder();
+  const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+  const { supergraphSdl } = composeServices(
+    services.map((service) => ({ ...service, typeDefs: parse(SUBGRAPHS[service.name].sdl) })),
+  );
+  return {
+    supergraph: write('supergraph.graphql', supergraphSdl),
+    guarded: write('guarded.yaml', JSON.stringify({ services, rules: RULES })),
+    open: write('open.yaml', JSON.stringify({ services, defaultAccess: 'public' })),
+  };
+}
+
+export async function run() {
+  const [shop, { people, start }] = [await startShop(), await install({ users: 1000 })];
+  const peer = (name, env) =>
+    startProgram(`bench/peers/${name}.js`, { env: { SUPERGRAPH: shop.supergraph, ...env } });
+  const contender = ({ url }, signedIn) => {
+    const job = shopping(people, { signedIn });
+    return () => throughput(url, job);
+  };
+  const unguarded = await start({ GATEWAY_CONFIG: shop.open });
+
+  const [ours, signedIn, anonymous, ...peers] = await compare('/s', {
+    'Gatehouse, with rules': contender(await start({ GATEWAY_CONFIG: shop.guarded }), true),
+    'Gatehouse, no rules, signed in': contender(unguarded, true),
+    'Gatehouse, no rules, no token': contender(unguarded, false),
+    'Apollo Gateway, no auth': contender(await peer('apollo-gateway'), false),
+    'Hive Gateway, no auth': contender(await peer('hive-gateway'), false),
+    'Hive Gateway, Rust planner, no auth': contender(await peer('hive-gateway', { PLANNER: 'rust' }), false),
+  });
+  printRatio('to the fastest peer', ours / Math.max(...peers));
+  printRatio('to no rules', ours / signedIn);
+  printRatio('to no rules and no token', ours / anonymous);
+}

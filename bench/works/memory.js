@@ -1,0 +1,25 @@
+import { install } from '../lib/gatehouse.js';
+import { login, me, refresh, usersPage } from '../lib/jobs.js';
+import { latencies } from '../lib/load.js';
+import { shopping, startShop } from './gateway.js';
+
+const MINUTES = Number(process.env.BENCH_MINUTES ?? 10);
+
+export async function run() {
+  const installation = await install({ users: 100_000 });
+  const { people } = installation;
+  const server = await installation.start({ GATEWAY_CONFIG: (await startShop()).guarded });
+  const mix = [
+    [me(people), 1000],
+    [shopping(people, { signedIn: true }), 100],
+    [refresh(people), 20],
+    [usersPage(people), 10],
+    [login(installation), 2],
+  ];
+
+  console.log(`at the start: ${server.residentMb().toFixed(0)} MB`);
+  for (let minute = 1; minute <= MINUTES; minute++) {
+    await Promise.all(mix.map(([job, perSecond]) => latencies(server.url, job, { perSecond, seconds: 60 })));
+    console.log(`after minute ${minute}: ${server.residentMb().toFixed(0)} MB`);
+  }
+}
