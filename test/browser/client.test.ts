@@ -218,3 +218,13 @@ test('a lost CSRF cookie is replaced, and the token goes to no other origin', as
   await device.page.evaluate('auth.signOut()');
   await hears(device, 'sign-in', 'sign-out');
 });
+
+test('a sign-out on the hosted pages is noticed when the app comes back into view', async () => {
+  const device = await signedIn();
+  const account = await device.openTab(`${server.url}/auth/account`);
+  await account.press('Sign out');
+  await account.reaches('Sign in');
+  // Headless tabs are never hidden, so the browser would not send this itself.
+  await device.page.evaluate(`document.dispatchEvent(new Event('visibilitychange'))`);
+  await hears(device, 'sign-in', 'sign-out');
+});
