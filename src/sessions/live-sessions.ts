@@ -118,7 +118,10 @@ export class LiveSessions {
     if (!state) return SESSION_EXPIRED;
     const ended = whyEnded(state, this.lifetimes);
     if (ended) return ended;
-    if (countsAsUse && Date.now() - state.lastUsedAt >= this.noteUseEveryMs) await this.noteUse(state);
+    if (countsAsUse && Date.now() - state.lastUsedAt >= this.noteUseEveryMs) {
+      // A session that could be read is live, whether or not the database takes writes just now.
+      await this.noteUse(state).catch(() => undefined);
+    }
     return state;
   }
 

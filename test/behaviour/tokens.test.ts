@@ -3,7 +3,7 @@ import {
   createRemoteJWKSet,
   decodeJwt,
   decodeProtectedHeader,
-  generateKeyPair,
+  exportJWK, generateKeyPair,
   jwtVerify,
   SignJWT,
   UnsecuredJWT,
@@ -42,7 +42,8 @@ test('nothing but one of our access tokens is taken for one', async () => {
   await ada.enrol();
   const [claims, { kid }] = [decodeJwt(ada.token!), decodeProtectedHeader(ada.token!)];
   const [header, , signature] = ada.token!.split('.');
-  const forgeries = [
+  const foreign = await generateKeyPair('ES256');
+const forgeries = [
     'nonsense',
     ada.refreshToken,
     await challenge(server.guest, ada.email),
@@ -50,14 +51,19 @@ test('nothing but one of our access tokens is taken for one', async () => {
     [header, Buffer.from(JSON.stringify({ ...claims, role: 'ADMIN' })).toString('base64url'), signature].join(
       '.',
     ),
-    await new SignJWT(claims)
-      .setProtectedHeader({ alg: 'ES256', kid })
-      .sign((await generateKeyPair('ES256')).privateKey),
+    await new SignJWT(claims).setProtectedHeader({ alg: 'ES256', kid, jwk: await exportJWK(foreign.publicKey) }).sign(foreign.privateKey),
     await new SignJWT(claims).setProtectedHeader({ alg: 'HS256', kid }).sign(new TextEncoder().encode(kid)),
     (await (await startServer()).signUp()).token,
   ];
   for (const forgery of forgeries) expect(await ada.withToken(forgery).code(Me)).toBe('INVALID_TOKEN');
   expect(await server.guest.code(Me)).toBe('UNAUTHENTICATED');
+});
+
+test('a token for another audience or issuer is refused, though the key is the same', async () => {
+  const { token } = await server.signUp();
+  for (const options of [{ tokenAudience: 'billing' }, { publicUrl: 'https://other.example.com' }]) {
+    expect(await (await startServer(options, server.stores)).guest.withToken(token).code(Me)).toBe('INVALID_TOKEN');
+  }
 });
 
 test('a copy of the database, with the log, holds no secret', async () => {
