@@ -20,6 +20,6 @@ export function isCurrent(hash: string, password: string, method: HashMethod): b
     return Number(memory) >= ARGON2_COST.memoryCost && Number(time) >= ARGON2_COST.timeCost;
   }
   const prehashed = hash.startsWith(PREHASHED);
-  const [, cost] = /^\$2[aby]\$(\d\d)\$/.exec(prehashed ? hash.slice(PREHASHED.length) : hash) ?? [];
+  const [, cost] = /^\$2b\$(\d\d)\$/.exec(prehashed ? hash.slice(PREHASHED.length) : hash) ?? [];
   return Number(cost) >= method.cost && (prehashed || fitsBcrypt(password));
 }
