@@ -1,0 +1,23 @@
+/** Where a spreadsheet may start a cell: one that is set to semicolons or tabs cuts inside our quotes. */
+const CELL_START = String.raw`(?<=^|[;\t\r\n])`;
+const FORMULA = String.raw`(?=['"\s]*[=+\-@＝＋－＠])`;
+/** How database tools write a missing value. */
+const NULL = String.raw`(?:NULL|null|\\N)$`;
+
+const NEEDS_APOSTROPHE = new RegExp(`${CELL_START}${FORMULA}|^(?='*${NULL})`, 'g');
+const ADDED_APOSTROPHE = new RegExp(`${CELL_START}'${FORMULA}|^'(?='*${NULL})`, 'g');
+const MISSING = new RegExp(`^${NULL}`);
+
+/** A line of CSV in which no cell can be taken for a formula. */
+export function csvLine(cells: readonly string[]): string {
+  const quoted = cells.map(
+    (cell) => cell && `"${cell.replace(NEEDS_APOSTROPHE, "'").replaceAll('"', '""')}"`,
+  );
+  return `${quoted.join(',')}\r\n`;
+}
+
+/** Undoes what `csvLine` does to a cell. */
+export function cellValue(cell: string): string {
+  if (MISSING.test(cell)) return '';
+  return cell.includes("'") ? cell.replace(ADDED_APOSTROPHE, '') : cell;
+}

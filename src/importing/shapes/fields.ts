@@ -1,0 +1,121 @@
+import type { Entries } from '../files/file-record.js';
+import { quote, RowProblem } from '../row-problem.js';
+
+/** What each field may be called, as `fieldKey` writes it. The first that has a value counts. */
+export const NAMES = {
+  id: ['id', 'localid', 'userid', 'uid', 'pk'],
+  email: ['email', 'emailaddress', 'mail'],
+  username: ['username'],
+  name: ['name', 'displayname', 'fullname'],
+  firstName: ['firstname', 'givenname'],
+  lastName: ['lastname', 'familyname', 'surname'],
+  image: ['image', 'picture', 'photourl', 'avatarurl'],
+  passwordHash: [
+    'passwordhash',
+    'encryptedpassword',
+    'hashedpassword',
+    'passworddigest',
+    'custompasswordhash',
+    'password',
+    'hash',
+  ],
+  emailVerified: ['emailverified', 'isemailverified', 'emailconfirmed', 'verified'],
+  emailVerifiedAt: ['emailconfirmedat', 'emailverifiedat'],
+  role: ['role'],
+  disabled: ['disabled', 'isdisabled', 'blocked', 'banned'],
+  enabled: ['enabled', 'isactive', 'active'],
+  createdAt: ['createdat', 'createdtimestamp', 'datejoined'],
+} as const;
+
+// With what spreadsheets write in German, French, Spanish, Italian, Portuguese and Dutch.
+const TRUE = /^(true|t|yes|y|1|1[.,]0+|on|wahr|vrai|verdadero|vero|verdadeiro|waar|ja|oui|s[ií])$/i;
+const FALSE = /^(false|f|no|n|0|0[.,]0+|off|falsch|faux|falso|onwaar|nein|non|nee)$/i;
+
+/** `Password Hash`, `passwordHash` and `password_hash` are one name. */
+export function fieldKey(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The values of one record by name, whichever format they came in. A blank counts as missing. */
+export class Fields {
+  private readonly byKey = new Map<string, { name: string; value: unknown; read: boolean; clash: boolean }>();
+
+  constructor(entries: Entries) {
+    this.add(entries);
+  }
+
+  static of(value: unknown): Fields {
+    return new Fields(isObject(value) ? Object.entries(value) : []);
+  }
+
+  add(entries: Entries): void {
+    for (const [name, given] of entries) {
+      const key = fieldKey(name);
+      const value = (typeof given === 'string' ? given.trim() || null : given) ?? undefined;
+      const earlier = this.byKey.get(key);
+      if (earlier?.value === undefined) this.byKey.set(key, { name, value, read: false, clash: false });
+      else earlier.clash ||= value !== undefined && value !== earlier.value;
+    }
+  }
+
+  /** Whether the field is there, even blank. */
+  has(key: string): boolean {
+    return this.byKey.has(key);
+  }
+
+  value(...keys: readonly string[]): unknown {
+    return this.find(keys)?.value;
+  }
+
+  text(...keys: readonly string[]): string | undefined {
+    const found = this.find(keys);
+    if (!found || typeof found.value === 'string') return found?.value as string | undefined;
+    if (typeof found.value === 'number') return String(found.value);
+    throw new RowProblem(`${quote(found.name)} must be text`);
+  }
+
+  flag(...keys: readonly string[]): boolean | undefined {
+    const found = this.find(keys);
+    if (!found) return undefined;
+    const text = typeof found.value === 'string' ? found.value : JSON.stringify(found.value);
+    if (TRUE.test(text) || FALSE.test(text)) return TRUE.test(text);
+    throw new RowProblem(`${quote(found.name)} is ${quote(found.value)}, which is neither true nor false`);
+  }
+
+  /** A list or an object, which CSV and Keycloak hold as JSON in a string. */
+  json(key: string): unknown {
+    const found = this.find([key]);
+    try {
+      return typeof found?.value === 'string' ? JSON.parse(found.value) : found?.value;
+    } catch {
+      throw new RowProblem(`${quote(found?.name)} is not valid JSON`);
+    }
+  }
+
+  list(key: string): Fields[] {
+    const items = this.json(key) ?? [];
+    if (!Array.isArray(items)) throw new RowProblem(`${quote(this.byKey.get(key)?.name)} must be a list`);
+    return items.map((item) => Fields.of(item));
+  }
+
+  /** The names that have a value which nothing has asked for. */
+  unread(): string[] {
+    const unread = [...this.byKey.values()].filter(({ read, value }) => !read && value !== undefined);
+    return unread.map(({ name }) => name);
+  }
+
+  private find(keys: readonly string[]): { name: string; value: unknown } | undefined {
+    for (const key of keys) {
+      const field = this.byKey.get(key);
+      if (field?.value === undefined) continue;
+      if (field.clash) throw new RowProblem(`${quote(field.name)} is given twice, with different values`);
+      field.read = true;
+      return field;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,32 @@
+const CLOCK = /^(.+?)(?:(?:T|,? )(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?)?$/i;
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+/** As seconds this is the year 5138, and as milliseconds 1973. */
+const MOST_SECONDS = 1e11;
+const MAX_LENGTH = 64;
+
+/** A date, with or without a time of day, or a Unix time. With no zone it is UTC. Undefined for 01/02/2024. */
+export function readTime(text: string): number | undefined {
+  if (/^\d{9,14}$/.test(text)) return Number(text) * (Number(text) < MOST_SECONDS ? 1000 : 1);
+  if (text.length > MAX_LENGTH) return undefined;
+  const [, date = '', hour = '0', rest = ':00', zoneHours = '+00', zoneMinutes = '00'] =
+    CLOCK.exec(text) ?? [];
+  const day = readDate(date)?.map((part) => String(part).padStart(2, '0'));
+  const time = day
+    ? Date.parse(`${day.join('-')}T${hour.padStart(2, '0')}${rest}${zoneHours}:${zoneMinutes}`)
+    : NaN;
+  return Number.isNaN(time) ? undefined : time;
+}
+
+/** The year, month and day, if their order is beyond doubt. */
+function readDate(text: string): number[] | undefined {
+  const parts = text.toLowerCase().split(/[-/., ]+/);
+  if (parts.length !== 3) return undefined;
+  const named = parts.map((part) => MONTHS.indexOf(part.slice(0, 3)) + 1);
+  const [first = 0, second = 0, third = 0] = parts.map((part, index) => named[index] || Number(part));
+  if (first > 999) return [first, second, third];
+  if (third < 1000) return undefined;
+  if (named[0] || second > 12) return [third, first, second];
+  return named[1] || first > 12 || first === second || text.includes('.')
+    ? [third, second, first]
+    : undefined;
+}

@@ -1,0 +1,86 @@
+import type { EntityTarget, ObjectLiteral } from 'typeorm';
+import { orderedId } from '../storage/ordered-id.js';
+import type { Transaction } from '../storage/transaction.js';
+import { digest, type Vault } from '../storage/vault.js';
+import { Membership } from '../teams/membership.entity.js';
+import { Team } from '../teams/team.entity.js';
+import { SecondFactor, totpPurpose } from '../two-factor/second-factor.entity.js';
+import { Identity } from '../users/identity.entity.js';
+import { Passkey } from '../users/passkey.entity.js';
+import { User } from '../users/user.entity.js';
+import type { Users } from '../users/users.js';
+import { chunks } from './chunks.js';
+import type { Arrival } from './place-row.js';
+
+/** Writes users together with all that is theirs, so that after a kill each is either whole or absent. */
+export async function writeArrivals(
+  tx: Transaction,
+  arrivals: readonly Arrival[],
+  { users, vault }: { users: Users; vault: Vault },
+): Promise<void> {
+  async function insert<Row extends ObjectLiteral>(
+    entity: EntityTarget<Row>,
+    rowsOf: (arrival: Arrival) => NoInfer<Row>[],
+  ): Promise<void> {
+    for (const some of chunks(arrivals.flatMap(rowsOf))) {
+      await tx.manager.createQueryBuilder().insert().into(entity).values(some).updateEntity(false).execute();
+    }
+  }
+
+  await insert(User, ({ id, formerId, row: { profile, lastTeamId, secondFactor, createdAt } }) => {
+    const user = users.draft({
+      ...profile,
+      formerId,
+      lastTeamId,
+      twoFactorEnabled: secondFactor !== undefined,
+    });
+    return [{ ...user, id, createdAt: createdAt ?? user.createdAt }];
+  });
+  await insert(Identity, ({ id: userId, row }) =>
+    row.identities.map((identity) => ({
+      ...identity,
+      id: orderedId(),
+      userId,
+      alternateSubject: identity.alternateSubject ?? null,
+      createdAt: identity.createdAt ? Date.parse(identity.createdAt) : Date.now(),
+    })),
+  );
+  await insert(Passkey, ({ id: userId, row }) =>
+    row.passkeys.map((passkey) => ({
+      ...passkey,
+      id: orderedId(),
+      userId,
+      credentialIdHash: digest(passkey.credentialId),
+      createdAt: Date.parse(passkey.createdAt),
+      lastUsedAt: passkey.lastUsedAt ? Date.parse(passkey.lastUsedAt) : null,
+    })),
+  );
+  await insert(SecondFactor, ({ id: userId, row: { secondFactor } }) => {
+    if (!secondFactor) return [];
+    const { totpSecret, ...rest } = secondFactor;
+    return [
+      {
+        ...rest,
+        userId,
+        sealedSecret: vault.seal(totpPurpose(userId), totpSecret),
+        sealedPendingSecret: null,
+      },
+    ];
+  });
+  await insert(Team, ({ newTeams }) =>
+    newTeams.map(({ id, name, require2FA, createdAt }) => ({
+      id,
+      name,
+      require2FA,
+      createdAt: Date.parse(createdAt),
+    })),
+  );
+  await insert(Membership, ({ id: userId, row }) =>
+    row.teams.map(({ id: teamId, role, joinedAt }) => ({
+      teamId,
+      userId,
+      role,
+      createdAt: Date.parse(joinedAt),
+    })),
+  );
+}

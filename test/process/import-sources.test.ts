@@ -1,0 +1,245 @@
+import { describe, expect, test } from '@jest/globals';
+import { Login, Me } from '../generated/operations.js';
+import { runCli } from '../support/cli.js';
+import {
+  countRows,
+  FIREBASE,
+  FOREIGN,
+  HASH,
+  importInto,
+  jsonLines,
+  saved,
+  storedUser,
+} from '../support/moving.js';
+import { startServer } from '../support/server.js';
+
+const server = await startServer({ bcryptCost: 5 });
+const { stores, guest } = server;
+const { password, hashes } = FOREIGN;
+const WRONG = 'INVALID_CREDENTIALS';
+const login = (email: string, typed = password) => guest.code(Login, { input: { email, password: typed } });
+const profile = async (email: string, typed = password) =>
+  (await (await server.signIn(email, typed)).run(Me)).me;
+const identitiesOf = (userId: string) =>
+  stores.sql('SELECT provider, subject FROM identities WHERE userId = ? ORDER BY provider', [userId]);
+
+async function expectMovedPassword(email: string, typed = password) {
+  const imported = (await storedUser(stores, email)).passwordHash;
+  expect([await login(email, `${typed}x`), await login(email, `${typed}\0`)]).toEqual([WRONG, WRONG]);
+  expect((await storedUser(stores, email)).passwordHash).toBe(imported);
+  expect([email, await login(email, typed)]).toEqual([email, 'OK']);
+  expect((await storedUser(stores, email)).passwordHash).toMatch(/^\$2b\$05\$/);
+  expect(await login(email, typed)).toBe('OK');
+}
+
+describe('hashes', () => {
+  test('each kind signs its user in, and is then replaced', async () => {
+    const rows = Object.entries(hashes).map(([kind, hash]) => ({
+      email: `${kind}@example.com`,
+      password_hash: hash,
+    }));
+    expect(await importInto(stores, jsonLines(rows))).toMatchObject({ status: 0, stderr: '' });
+    for (const { email } of rows) await expectMovedPassword(email);
+  });
+
+  const pbkdf2 = hashes['django-pbkdf2-sha256'];
+  const unusable = [
+    ['5f4dcc3b5aa765d61d8327deb882cf99', 'password hash is of an unknown kind'],
+    ['a password in the clear', 'password hash is of an unknown kind'],
+    [HASH.slice(0, -1), 'bcrypt hash is malformed'],
+    [HASH.replace('$04$', '$31$'), 'bcrypt hash costs too much: cost 31, at most 16'],
+    ['$argon2id$v=19$m=256,t=3,p=2$c2FsdHNhbHQ$', 'Argon2 hash is malformed'],
+    [
+      hashes.argon2id.replace('m=256', 'm=4194304'),
+      'Argon2 hash costs too much: memory in KiB 4194304, at most 262144',
+    ],
+    [hashes.argon2id.replace('t=3', 't=900000'), 'Argon2 hash costs too much: passes 900000, at most 8192'],
+    [pbkdf2.slice(0, -9), 'PBKDF2 hash is malformed'],
+    [
+      pbkdf2.replace('$1200$', '$2000000000$'),
+      'PBKDF2 hash costs too much: iterations 2000000000, at most 10000000',
+    ],
+    [
+      `$firebase-scrypt$ln=24,r=8$${FIREBASE.salt}$${FIREBASE.passwordHash}`,
+      'Firebase hash costs too much: mem_cost 24, at most 16',
+    ],
+  ];
+
+  test('one that cannot work is reported with its line, and is neither stored nor printed', async () => {
+    const file = jsonLines(
+      unusable.map(([hash], index) => ({ email: `bad${index}@example.com`, password_hash: hash })),
+    );
+    const before = await countRows(stores);
+    const { status, stdout } = await importInto(stores, file);
+    expect(stdout.split('\n')).toEqual([
+      ...unusable.map(([, reason], index) => `line ${index + 1}: refused: the ${reason}`),
+      '10 rows: 0 imported, 0 already there, 10 refused.',
+      '',
+    ]);
+    expect([status, await countRows(stores)]).toEqual([1, before]);
+
+    const dropped = await importInto(stores, file, '--drop-unusable-hashes');
+    expect([dropped.status, dropped.stdout]).toEqual([
+      0,
+      expect.stringContaining('Without a password: 10 users.'),
+    ]);
+    expect((await storedUser(stores, 'bad1@example.com')).passwordHash).toBeNull();
+  });
+
+  test('one that cannot work, found in the database, is a wrong password', async () => {
+    const { id, email } = await server.signUp();
+    for (const [hash] of unusable) {
+      await stores.sql('UPDATE users SET passwordHash = ? WHERE id = ?', [hash, id]);
+      expect([await login(email), await login(email, hash)]).toEqual([WRONG, WRONG]);
+    }
+  });
+});
+
+test('Auth0', async () => {
+  const id = '64b7f0c2a1d3e4f5a6b7c8d9';
+  const identifiers = [{ type: 'email', value: 'listed@example.com', verified: true }];
+  const file = jsonLines([
+    { _id: { $oid: id }, email: 'A0@example.com', email_verified: true, passwordHash: hashes['bcrypt-2y'] },
+    { _id: { $oid: '64b7f0c2a1d3e4f5a6b7c8da' }, alt_id: 'custom-7', passwordHash: HASH, identifiers },
+  ]);
+  expect((await importInto(stores, file)).status).toBe(0);
+  expect(await profile('a0@example.com')).toMatchObject({ id, emailVerified: true });
+  expect(await profile('listed@example.com')).toMatchObject({ id: 'custom-7', emailVerified: true });
+});
+
+test('Supabase', async () => {
+  const id = '0b8f3c1e-5a47-4d0a-9d55-3f1f6c2e7a0';
+  const { status, stdout } = await importInto(
+    stores,
+    [
+      'id,aud,role,email,encrypted_password,email_confirmed_at,raw_user_meta_data,created_at,banned_until,deleted_at',
+      `${id}1,authenticated,authenticated,sb1@example.com,${HASH},2024-03-01 10:00:00.123456+00,"{""full_name"": ""Sue Base""}",2024-03-01 12:00:00.5+02,null,null`,
+      `${id}2,authenticated,authenticated,sb2@example.com,"${hashes.argon2id}",,{},,2001-01-01 00:00:00+00,`,
+      `${id}3,authenticated,authenticated,sb3@example.com,${HASH},null,null,,2999-01-01 00:00:00+00,`,
+      `${id}4,authenticated,authenticated,scrambled,,,,,,2024-05-01 00:00:00+00`,
+    ].join('\n'),
+  );
+  expect([status, stdout]).toEqual([0, expect.stringContaining('line 5: left out: a deleted user')]);
+  expect(await profile('sb1@example.com')).toMatchObject({
+    id: `${id}1`,
+    role: 'USER',
+    name: 'Sue Base',
+    emailVerified: true,
+    createdAt: '2024-03-01T10:00:00.500Z',
+  });
+  expect(await profile('sb2@example.com')).toMatchObject({ emailVerified: false });
+  expect(await login('sb3@example.com')).toBe('ACCOUNT_DISABLED');
+});
+
+describe('Firebase', () => {
+  const { passwordHash, salt, signerKey, saltSeparator } = FIREBASE;
+  const flags = ['--firebase-signer-key', signerKey, '--firebase-salt-separator', saltSeparator];
+  const exported = (...users: object[]) => JSON.stringify({ users }, null, 2);
+
+  test('as JSON, with identities, and the signer key is not stored', async () => {
+    const providerUserInfo = [
+      { providerId: 'google.com', rawId: '108204268033311374519' },
+      { providerId: 'github.com', rawId: '583231' },
+      { providerId: 'facebook.com', rawId: '4' },
+    ];
+    const file = exported(
+      {
+        localId: 'fb1',
+        email: 'fb1@example.com',
+        emailVerified: true,
+        passwordHash,
+        salt,
+        displayName: 'Fi',
+        createdAt: '1508893925000',
+      },
+      { localId: 'fb2', email: 'fb2@example.com', passwordHash, salt, disabled: true },
+      { localId: 'fb3', providerUserInfo },
+    );
+    expect((await importInto(stores, file)).stderr).toContain('--firebase-signer-key');
+    expect((await importInto(stores, file, ...flags)).status).toBe(0);
+    expect(await stores.dump()).not.toContain(signerKey.slice(0, 20));
+
+    await expectMovedPassword('fb1@example.com', FIREBASE.password);
+    expect(await profile('fb1@example.com', FIREBASE.password)).toMatchObject({
+      id: 'fb1',
+      name: 'Fi',
+      emailVerified: true,
+      createdAt: '2017-10-25T01:12:05.000Z',
+    });
+    expect(await login('fb2@example.com', FIREBASE.password)).toBe('ACCOUNT_DISABLED');
+    expect(await identitiesOf('fb3')).toEqual([
+      { provider: 'github', subject: '583231' },
+      { provider: 'google', subject: '108204268033311374519' },
+    ]);
+  });
+
+  test('as CSV with no header, and the parameters as the console shows them', async () => {
+    const config = `hash_config {\n  algorithm: SCRYPT,\n  base64_signer_key: ${signerKey},\n  base64_salt_separator: ${saltSeparator},\n  rounds: 8,\n  mem_cost: 14,\n}`;
+    const row = `fb4,fb4@example.com,false,${passwordHash},${salt},Four,,4444${','.repeat(16)}1508893925000,,,false,,\n`;
+    expect((await importInto(stores, row, '--firebase-config', saved(config))).status).toBe(0);
+    expect(await login('fb4@example.com', FIREBASE.password)).toBe('OK');
+    expect(await identitiesOf('fb4')).toEqual([{ provider: 'google', subject: '4444' }]);
+  });
+
+  test('--try-password finds wrong parameters before anything is written', async () => {
+    const file = saved(exported({ localId: 'fb5', email: 'fb5@example.com', passwordHash, salt }));
+    const args = ['users', 'import', file, '--try-password', 'fb5@example.com', ...flags];
+    const attempt = (...more: string[]) =>
+      runCli([...args, ...more], stores.settings, { stdin: FIREBASE.password });
+    expect((await attempt('--firebase-rounds', '7')).stderr).toContain('does not match the hash on line 3');
+    expect(await storedUser(stores, 'fb5@example.com')).toBeUndefined();
+    expect((await attempt()).stdout).toContain('1 imported');
+  });
+});
+
+test('Keycloak', async () => {
+  const users = Object.entries(FOREIGN.keycloak).map(([kind, credential]) => ({
+    id: `kc-${kind}`,
+    username: `kc-${kind}@example.com`,
+    email: `kc-${kind}@example.com`,
+    firstName: 'Kay',
+    lastName: 'Cloak',
+    enabled: true,
+    credentials: [credential],
+  }));
+  const others = [
+    {
+      username: 'off',
+      email: 'kc-off@example.com',
+      enabled: false,
+      credentials: [{ type: 'otp' }, FOREIGN.keycloak.argon2],
+    },
+    {
+      id: 'kc-linked',
+      username: 'linked',
+      federatedIdentities: [{ identityProvider: 'github', userId: '77' }],
+    },
+    { username: 'service-account-shop', serviceAccountClientId: 'shop', credentials: [] },
+  ];
+  const realm = { roles: { realm: [{ name: 'a' }] }, users: [...users, ...others], clients: [{ id: 'c' }] };
+  const { status, stdout } = await importInto(stores, JSON.stringify(realm, null, 2));
+  expect(stdout).toContain('8 rows: 7 imported, 0 already there, 1 left out, 0 refused.');
+  expect(stdout).toContain(
+    'Two-factor authentication is off, until they enrol again, for 1 user who had it.',
+  );
+  expect(status).toBe(0);
+  for (const { email } of users) await expectMovedPassword(email);
+  expect(await profile(users[0].email)).toMatchObject({ id: users[0].id, name: 'Kay Cloak' });
+  expect(await guest.code(Login, { input: { username: users[0].username, password } })).toBe('OK');
+  expect(await login('kc-off@example.com')).toBe('ACCOUNT_DISABLED');
+  expect(await identitiesOf('kc-linked')).toEqual([{ provider: 'github', subject: '77' }]);
+});
+
+test('Django', async () => {
+  const hash = hashes['django-pbkdf2-sha256'];
+  const dump = [
+    { username: 'Jan+shop@x', email: '', password: hash, is_active: true },
+    { username: 'dj2', email: 'dj2@example.com', password: '!Qm4kfmYw0PzT7', is_active: true },
+    { username: 'dj3', email: 'dj3@example.com', password: hash, is_active: false },
+  ].map((fields, index) => ({ model: 'auth.user', pk: 901 + index, fields }));
+  expect((await importInto(stores, JSON.stringify(dump))).status).toBe(0);
+  const { login: outcome } = await guest.run(Login, { input: { username: 'jan+shop@x', password } });
+  expect(outcome).toMatchObject({ user: { id: '901' } });
+  expect((await storedUser(stores, 'dj2@example.com')).passwordHash).toBeNull();
+  expect(await login('dj3@example.com')).toBe('ACCOUNT_DISABLED');
+});
