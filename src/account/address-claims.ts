@@ -31,12 +31,22 @@ export class AddressClaims {
     const { users, profiles, sessions, audit } = this.deps;
     const userId = user.id;
     const actor = { userId, client };
-    await users.update(tx, user, { passwordHash: null, passwordVersion: user.passwordVersion + 1 });
-    for (const credential of [Identity, Passkey, ApiKey]) await tx.manager.delete(credential, { userId });
+    await users.update(tx, user, {
+      passwordHash: null,
+      lastTeamId: null,
+      passwordVersion: user.passwordVersion + 1,
+    });
+    const removed = async (credential: typeof Identity | typeof Passkey | typeof ApiKey): Promise<number> =>
+      (await tx.manager.delete(credential, { userId })).affected ?? 0;
+    const details = {
+      identities: await removed(Identity),
+      passkeys: await removed(Passkey),
+      apiKeys: await removed(ApiKey),
+    };
     await tx.manager.update(SecondFactor, { userId }, { sealedPendingSecret: null });
     await voidAllTokens(tx, user);
     await sessions.endAll(tx, actor, userId, 'credentials_changed');
     await profiles.apply(tx, actor, user, { emailVerified: true });
-    await audit.record(tx, actor, 'user.claimed', { userId });
+    await audit.record(tx, actor, 'user.claimed', { userId, details });
   }
 }

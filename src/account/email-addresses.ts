@@ -1,19 +1,23 @@
 import type { Actor, Visit } from '../access/visit.js';
+import type { Audit } from '../audit/audit.js';
 import { badInput, GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Profiles } from '../sessions/profiles.js';
+import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
 import { voidAllTokens } from '../users/one-time-tokens.js';
 import { parseEmail } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
-import type { Users } from '../users/users.js';
-import { spendLink, verificationLinks } from './link-tokens.js';
+
+import { cancelAddressChange, verificationLinks } from '../users/verification-links.js';
+import { spendLink } from './spend-link.js';
 
 interface Dependencies {
   database: Database;
-  users: Users;
+  sessions: Sessions;
+  audit: Audit;
   profiles: Profiles;
   mail: Mail;
   limits: RateLimits;
@@ -23,8 +27,13 @@ interface Dependencies {
 export class EmailAddresses {
   constructor(private readonly deps: Dependencies) {}
 
-  /** Does nothing if there is no address, or it is verified. */
+  /** For an address that an account has just been given. One that has had too many can still ask for its link. */
   async sendVerification(tx: Transaction, user: User): Promise<void> {
+    if (await this.deps.limits.allows('mailPerRecipient', `welcome ${user.email ?? user.id}`))
+      await this.mailLink(tx, user);
+  }
+
+  private async mailLink(tx: Transaction, user: User): Promise<void> {
     if (!user.email || user.emailVerified) return;
     const { mail } = this.deps;
     const token = await verificationLinks.issue(
@@ -36,29 +45,30 @@ export class EmailAddresses {
   }
 
   async resendVerification(visit: Visit): Promise<void> {
-    const { database, users, limits } = this.deps;
-    const { id, email } = visit.principal.user;
+    const { database, sessions, limits } = this.deps;
+    const { email } = visit.principal.user;
     if (!email)
       throw new GatehouseError('CONFLICT', 'This account has no email address. Add one with changeEmail.');
     await limits.spendOnMail('verification', email, visit.client);
-    await database.transaction(async (tx) => this.sendVerification(tx, await users.lock(tx, id)));
+    await database.transaction(async (tx) => this.mailLink(tx, await sessions.lockCaller(tx, visit)));
   }
 
   /** Whether the new address is taken shows only when its link is used, and so only to its owner. */
   async requestChange(visit: Visit, typed: string): Promise<void> {
-    const { database, users, mail, limits } = this.deps;
+    const { database, sessions, mail, limits, audit } = this.deps;
     const newEmail = parseEmail(typed, 'newEmail');
     if (newEmail === visit.principal.user.email) throw badInput('newEmail', 'That is already your address.');
     await limits.spendOnMail('change', newEmail, visit.client);
     await database.transaction(async (tx) => {
-      const user = await users.lock(tx, visit.principal.user.id);
+      const user = await sessions.lockCaller(tx, visit);
       // Only the latest request stands, so that a mistyped address cannot take the account later.
-      await verificationLinks.voidFor(tx, user.id, (earlier) => earlier.newEmail !== null);
+      await cancelAddressChange(tx, user.id);
       const token = await verificationLinks.issue(tx, { userId: user.id, email: user.email }, { newEmail });
       await mail.send(tx, { id: user.id, email: newEmail }, 'confirmEmailChange', {
         url: mail.link('verify-email', { token }),
       });
       await mail.announce(tx, user, 'emailChangeRequested', { newEmail });
+      await audit.record(tx, visit, 'email.change_requested', { userId: user.id, email: newEmail });
     });
   }
 

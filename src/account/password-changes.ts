@@ -37,7 +37,7 @@ export class PasswordChanges {
     const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
     await database.transaction(async (tx) => {
       const user = await proof(tx);
-      await sessions.lockLive(tx, sessionId);
+      await sessions.lockCaller(tx, visit);
       await this.replace(tx, visit, user, passwordHash, sessionId);
     });
   }
@@ -53,9 +53,8 @@ export class PasswordChanges {
     assertNoPassword(await users.get(id));
     const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
     await database.transaction(async (tx) => {
-      const user = await users.lock(tx, id);
+      const user = await sessions.lockCaller(tx, visit);
       assertNoPassword(user);
-      await sessions.lockLive(tx, sessionId);
       await this.replace(tx, visit, user, passwordHash, sessionId);
     });
   }

@@ -3,11 +3,15 @@ import type { Mail } from '../mail/mail.js';
 import type { Passwords } from '../passwords/passwords.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Database } from '../storage/database.js';
+import { DEAD_LINK, OneTimeTokens } from '../users/one-time-tokens.js';
 import { parseEmail } from '../users/user-input.js';
 import { User } from '../users/user.entity.js';
 import type { AddressClaims } from './address-claims.js';
-import { resetLinks, spendLink } from './link-tokens.js';
+
 import type { PasswordChanges } from './password-changes.js';
+import { spendLink } from './spend-link.js';
+
+const resetLinks = new OneTimeTokens<null>('reset_password', 3_600_000, DEAD_LINK);
 
 interface Dependencies {
   database: Database;

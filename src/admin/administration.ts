@@ -1,4 +1,6 @@
-import type { Policy } from '../access/parse-guard.js';
+import { decide } from '../access/decide.js';
+import { RECENT_PROOF } from '../access/decorators.js';
+import { parseGuard, type Policy } from '../access/parse-guard.js';
 import type { Visit } from '../access/visit.js';
 import { assertNotLastAdmin, type AccountDeletion } from '../account/account-deletion.js';
 import type { EmailAddresses } from '../account/email-addresses.js';
@@ -31,7 +33,7 @@ export class Administration {
   constructor(private readonly deps: Dependencies) {}
 
   async create(visit: Visit, input: CreateUserInput): Promise<User> {
-    const { database, users, passwords, addresses } = this.deps;
+    const { database, users, passwords, addresses, sessions } = this.deps;
     const fields = {
       ...parseIdentifiers(input),
       name: ifGiven(input.name, parseName),
@@ -39,6 +41,7 @@ export class Administration {
     };
     const passwordHash = await ifGiven(input.password, (password) => passwords.hashNew(password, 'password'));
     return database.transaction(async (tx) => {
+      await sessions.lockCaller(tx, visit);
       const user = await users.create(tx, visit, { ...fields, passwordHash });
       await addresses.sendVerification(tx, user);
       return user;
@@ -56,6 +59,11 @@ export class Administration {
       if (disabled || (role && policy.roles.outranks('ADMIN', role)))
         await assertNotLastAdmin(tx, policy, user);
       if (email !== undefined && email !== user.email) {
+        // Or this would be a way round the recent proof that changeEmail asks for.
+        const stale =
+          user.id === visit.userId &&
+          decide(parseGuard({ name: 'auth', args: { ...RECENT_PROOF } }, policy), visit.principal, {});
+        if (stale) throw GatehouseError.from(stale);
         if (!email && !user.username)
           throw badInput('email', 'This account has no username, so it needs its email to sign in.');
         await addresses.move(tx, visit, user, { email, emailVerified: false });
@@ -84,6 +92,9 @@ export class Administration {
     work: (tx: Transaction, user: User) => Promise<Result>,
   ): Promise<Result> {
     return this.deps.database.transaction(async (tx) => {
+      // Two admins who act on each other take the two locks in the same order.
+      if (id < visit.principal.user.id) await this.deps.users.lock(tx, id);
+      await this.deps.sessions.lockCaller(tx, visit);
       const user = await this.deps.users.lock(tx, id);
       this.assertMayHandle(visit, user.role);
       return work(tx, user);

@@ -7,7 +7,7 @@ import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
 import { digest, randomSecret } from '../storage/vault.js';
 import { parseRequiredName } from '../users/user-input.js';
-import type { Users } from '../users/users.js';
+
 import { ApiKey } from './api-key.entity.js';
 
 /** Lets people and secret scanners tell a key at a glance. */
@@ -20,7 +20,7 @@ const SCOPE = /^[!#-[\]-~]{1,100}$/;
 
 interface Dependencies {
   database: Database;
-  users: Users;
+
   sessions: Sessions;
   mail: Mail;
   audit: Audit;
@@ -39,11 +39,10 @@ export class ApiKeys {
     visit: Visit,
     wanted: { name: string; scopes: string[]; expiresAt: number | null },
   ): Promise<{ apiKey: ApiKey; secret: string }> {
-    const { database, users, sessions, mail, audit } = this.deps;
+    const { database, sessions, mail, audit } = this.deps;
     const {
       user: { id: userId },
       team,
-      sessionId,
     } = visit.principal;
     const { expiresAt } = wanted;
     if (expiresAt !== null && expiresAt <= Date.now())
@@ -62,9 +61,7 @@ export class ApiKeys {
     };
 
     await database.transaction(async (tx) => {
-      const user = await users.lock(tx, userId);
-      // A key outlives its session, so one that has just been shut out must not get a last one in.
-      await sessions.lockLive(tx, sessionId);
+      const user = await sessions.lockCaller(tx, visit);
       if ((await tx.manager.countBy(ApiKey, { userId })) >= MAX_KEYS_PER_USER) {
         throw new GatehouseError(
           'LIMIT_EXCEEDED',

@@ -1,3 +1,4 @@
+import type { Ladder } from '../access/ladder.js';
 import type { Caller, Principal } from '../access/principal.js';
 import type { Refusal } from '../errors.js';
 import type { KeyCallers } from '../sessions/authenticator.js';
@@ -16,7 +17,10 @@ const DEAD_KEY: Refusal = { code: 'INVALID_TOKEN', message: 'This API key is unk
 
 /** Reads a key with its owner's present rights, in one query on every request. */
 export class StoredKeyCallers implements KeyCallers {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly teamRoles: Ladder,
+  ) {}
 
   isKey(token: string): boolean {
     return token.startsWith(API_KEY_PREFIX);
@@ -51,9 +55,11 @@ export class StoredKeyCallers implements KeyCallers {
     }
 
     const { team, membership } = key;
+    // A membership that began after the key did is not the one that the key was made in.
+    const inTeam = membership && membership.createdAt <= key.createdAt && this.teamRoles.has(membership.role);
     return {
       user: profileOf(key.user),
-      team: team && membership ? { id: team.id, role: membership.role, require2FA: team.require2FA } : null,
+      team: team && inTeam ? { id: team.id, role: membership.role, require2FA: team.require2FA } : null,
       sessionId: null,
       apiKeyId: key.id,
       methods: ['key'],

@@ -12,6 +12,7 @@ export type AuditAction =
   | 'user.claimed'
   | 'user.deleted'
   | 'users.imported'
+  | 'email.change_requested'
   | 'password.changed'
   | 'identity.linked'
   | 'identity.unlinked'
@@ -42,6 +43,7 @@ export type AuditDetails = Record<string, string | number | boolean | null | rea
 @Index('audit_events_by_actor', ['actorId'])
 @Index('audit_events_by_user', ['userId', 'createdAt', 'id'])
 @Index('audit_events_by_team', ['teamId', 'createdAt', 'id'])
+@Index('audit_events_by_email', ['email'])
 export class AuditEvent {
   @IdColumn()
   id!: string;
@@ -60,6 +62,10 @@ export class AuditEvent {
 
   @StringColumn(64, { nullable: true })
   ipAddress!: string | null;
+
+  /** An address that the event is about. It is kept apart from `details`, so that a deletion can find it. */
+  @StringColumn(254, { nullable: true })
+  email!: string | null;
 
   @Column('simple-json', { nullable: true })
   details!: AuditDetails | null;

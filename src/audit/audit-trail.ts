@@ -22,7 +22,7 @@ export class AuditTrail {
     this.oneTeam = parseGuard({ name: 'hasRole', args: { teamRole: 'ADMIN', teamArg: 'teamId' } }, policy);
   }
 
-  read(
+  async read(
     principal: Principal,
     asked: { userId: string | null; teamId: string | null },
     page: PageArgs,
@@ -36,8 +36,17 @@ export class AuditTrail {
     if (refusal) throw GatehouseError.from(refusal);
 
     const where = { ...(userId !== null && { userId }), ...(teamId !== null && { teamId }) };
-    return this.database.read((manager) =>
+    const { nodes, nextCursor } = await this.database.read((manager) =>
       loadPage(manager.createQueryBuilder(AuditEvent, 'event').where(where), page, 'DESC'),
     );
+    // A user may see what an administrator did to them, but not from where.
+    const ownOnly =
+      decide(this.anyone, principal, {}) && (teamId === null || decide(this.oneTeam, principal, { teamId }));
+    const shown = nodes.map((event) => ({
+      ...event,
+      ipAddress: ownOnly && event.actorId && event.actorId !== userId ? null : event.ipAddress,
+      details: event.email ? { ...event.details, email: event.email } : event.details,
+    }));
+    return { nodes: shown, nextCursor };
   }
 }

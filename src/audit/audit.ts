@@ -7,6 +7,7 @@ import { AuditEvent, type AuditAction, type AuditDetails } from './audit-event.e
 interface Subject {
   userId?: string | null;
   teamId?: string | null;
+  email?: string;
   details?: AuditDetails;
 }
 
@@ -24,9 +25,9 @@ export class Audit {
 
   /** Written in the transaction of the change, so that neither exists without the other. */
   async record(tx: Transaction, actor: Actor, action: AuditAction, subject: Subject): Promise<void> {
-    const { userId = null, teamId = null, details = null } = subject;
+    const { userId = null, teamId = null, email = null, details = null } = subject;
     const facts = { actorId: actor.userId, userId, teamId, ipAddress: actor.client.address };
-    const event: AuditEvent = { id: orderedId(), action, ...facts, details, createdAt: Date.now() };
+    const event: AuditEvent = { id: orderedId(), action, ...facts, email, details, createdAt: Date.now() };
     await tx.manager.insert(AuditEvent, event);
     for (const listener of this.listeners) await listener(tx, event);
     tx.afterCommit(() => this.logger.info(facts, action));

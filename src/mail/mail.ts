@@ -57,7 +57,9 @@ export class Mail {
     kind: Kind,
     facts: MailFacts[Kind],
   ): Promise<void> {
-    if (user.email && (await this.limits.allows('noticesPerRecipient', `${kind} ${user.email}`)))
+    // Each change has its own count, so that a flood of one cannot hide another.
+    const topic = 'change' in facts ? facts.change : kind;
+    if (user.email && (await this.limits.allows('noticesPerRecipient', `${topic} ${user.email}`)))
       await this.send(tx, user, kind, facts);
   }
 

@@ -10,6 +10,7 @@ export const LIMITS = {
   codesPerUserAndDay: { points: 50, duration: 24 * HOUR },
   registrationsPerAddress: { points: 30, duration: HOUR },
   teamsPerUser: { points: 100, duration: HOUR },
+  invitationsPerRecipient: { points: 30, duration: HOUR },
   invitationsPerUser: { points: 200, duration: HOUR },
   /** For each kind of mail that someone can ask for. */
   mailPerRecipient: { points: 5, duration: 15 * MINUTE },

@@ -2,16 +2,12 @@ import { ANONYMOUS, isPrincipal, type Caller } from '../access/principal.js';
 import { GatehouseError, type Refusal } from '../errors.js';
 import type { AccessTokens } from '../tokens/access-tokens.js';
 import type { LiveSessions } from './live-sessions.js';
-import { principalOf } from './session-state.js';
+import { principalOf, TEAM_CHANGED } from './session-state.js';
 
 const INVALID_TOKEN: Refusal = { code: 'INVALID_TOKEN', message: 'The access token is not valid.' };
 const TOKEN_EXPIRED: Refusal = {
   code: 'TOKEN_EXPIRED',
   message: 'The access token has expired. Refresh it.',
-};
-const TEAM_CHANGED: Refusal = {
-  code: 'TOKEN_EXPIRED',
-  message: 'The active team has changed since this access token was issued. Refresh it.',
 };
 
 /** Looks up API keys, by their secret or by the id in a JWT that a service was handed for one. */

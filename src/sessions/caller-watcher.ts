@@ -4,7 +4,7 @@ import type { Refusal } from '../errors.js';
 import { repeat, type Repeating } from '../storage/repeat.js';
 import type { Authenticator } from './authenticator.js';
 import type { LiveSessions } from './live-sessions.js';
-import type { Lifetimes } from './session-state.js';
+import type { StateSettings } from './session-state.js';
 import type { Sessions } from './sessions.js';
 
 const POLL_MS = 250;
@@ -24,7 +24,7 @@ interface Dependencies {
   authenticator: Authenticator;
   live: LiveSessions;
   sessions: Sessions;
-  settings: Lifetimes;
+  settings: StateSettings;
   logger: Logger;
 }
 

@@ -3,7 +3,7 @@ import type { Settings } from '../config/settings.js';
 import type { Transaction } from '../storage/transaction.js';
 import type { AccessTokens } from '../tokens/access-tokens.js';
 import type { RefreshTokens } from './refresh-tokens.js';
-import { principalOf, readLiveState, type Lifetimes } from './session-state.js';
+import { principalOf, readLiveState, type StateSettings } from './session-state.js';
 import type { Session } from './session.entity.js';
 
 /** The tokens for a session, and whom they stand for. */
@@ -19,7 +19,7 @@ export class Grants {
   constructor(
     private readonly accessTokens: AccessTokens,
     private readonly refreshTokens: RefreshTokens,
-    private readonly settings: Lifetimes & Pick<Settings, 'accessTokenTtl'>,
+    private readonly settings: StateSettings & Pick<Settings, 'accessTokenTtl'>,
   ) {}
 
   /** For a caller who has shown a credential or a refresh token. */

@@ -10,7 +10,7 @@ import {
   readSessionState,
   SESSION_EXPIRED,
   whyEnded,
-  type Lifetimes,
+  type StateSettings,
   type SessionState,
 } from './session-state.js';
 import { Session } from './session.entity.js';
@@ -33,9 +33,9 @@ export class LiveSessions {
   constructor(
     private readonly database: Database,
     redis: RedisLink | null,
-    private readonly lifetimes: Lifetimes,
+    private readonly settings: StateSettings,
   ) {
-    this.noteUseEveryMs = Math.min(KEY_TTL_MS, Math.ceil((lifetimes.sessionIdleTimeout ?? Infinity) / 20));
+    this.noteUseEveryMs = Math.min(KEY_TTL_MS, Math.ceil((settings.sessionIdleTimeout ?? Infinity) / 20));
     this.cache = redis && new LeasedCache(redis, this.noteUseEveryMs, () => this.recentlyChangedKeys());
   }
 
@@ -65,7 +65,7 @@ export class LiveSessions {
       const state = JSON.parse(stored) as SessionState;
       // A key that looks lapsed may only have missed a refresh, so SQL has the last word. Nor is an old one
       // believed just because Redis, whose clock may differ, still has it.
-      if (!whyEnded(state, this.lifetimes) && Date.now() - state.lastUsedAt < 2 * this.noteUseEveryMs) {
+      if (!whyEnded(state, this.settings) && Date.now() - state.lastUsedAt < 2 * this.noteUseEveryMs) {
         this.checks.redis++;
         return state;
       }
@@ -114,9 +114,9 @@ export class LiveSessions {
 
   private async load(id: string, countsAsUse: boolean): Promise<SessionState | Refusal> {
     this.checks.sql++;
-    const state = await this.database.read((manager) => readSessionState(manager, id));
+    const state = await this.database.read((manager) => readSessionState(manager, id, this.settings));
     if (!state) return SESSION_EXPIRED;
-    const ended = whyEnded(state, this.lifetimes);
+    const ended = whyEnded(state, this.settings);
     if (ended) return ended;
     if (countsAsUse && Date.now() - state.lastUsedAt >= this.noteUseEveryMs) {
       // A session that could be read is live, whether or not the database takes writes just now.

@@ -9,6 +9,7 @@ import { ifGiven, parseImage, parseName, parseUsername } from '../users/user-inp
 import type { User } from '../users/user.entity.js';
 import { changedFields, type UserChanges, type Users } from '../users/users.js';
 import type { LiveSessions } from './live-sessions.js';
+import type { Sessions } from './sessions.js';
 
 @InputType({ description: 'Fields that are left out stay as they are. Null clears one.' })
 export class UpdateProfileInput {
@@ -26,6 +27,7 @@ export class Profiles {
   constructor(
     private readonly database: Database,
     private readonly users: Users,
+    private readonly sessions: Sessions,
     private readonly live: LiveSessions,
     private readonly audit: Audit,
   ) {}
@@ -37,7 +39,7 @@ export class Profiles {
       image: ifGiven(input.image, parseImage),
     };
     return this.database.transaction(async (tx) => {
-      const user = await this.users.lock(tx, visit.principal.user.id);
+      const user = await this.sessions.lockCaller(tx, visit);
       if (changes.username === null && user.username && !user.email) {
         throw badInput('username', 'This account has no email, so it needs its username to sign in.');
       }

@@ -5,7 +5,7 @@ import { GatehouseError, type Refusal } from '../errors.js';
 import { profileOf } from '../users/user.entity.js';
 import type { EndReason, Session } from './session.entity.js';
 
-export type Lifetimes = Pick<Settings, 'sessionMaxAge' | 'sessionIdleTimeout'>;
+export type StateSettings = Pick<Settings, 'sessionMaxAge' | 'sessionIdleTimeout' | 'teamRoles'>;
 type SessionTimes = Pick<Session, 'createdAt' | 'lastUsedAt' | 'expiresAt'>;
 
 /** All that a guarded request needs to know. This is what the session's key in Redis holds. */
@@ -37,7 +37,11 @@ const STATE_QUERY = `
   LEFT JOIN teams t ON t.id = m.teamId
   WHERE s.id = ?`;
 
-export async function readSessionState(manager: EntityManager, id: string): Promise<SessionState | null> {
+export async function readSessionState(
+  manager: EntityManager,
+  id: string,
+  { teamRoles }: StateSettings,
+): Promise<SessionState | null> {
   const [row] = await manager.query<StateRow[]>(STATE_QUERY, [id]);
   if (!row) return null;
   return {
@@ -48,7 +52,11 @@ export async function readSessionState(manager: EntityManager, id: string): Prom
       disabled: isSet(row.disabled),
       twoFactorEnabled: isSet(row.twoFactorEnabled),
     }),
-    team: row.teamId ? { id: row.teamId, role: row.teamRole, require2FA: isSet(row.require2FA) } : null,
+    // A role that has left the ladder grants nothing, not even the team's name in a token.
+    team:
+      row.teamId && teamRoles.includes(row.teamRole)
+        ? { id: row.teamId, role: row.teamRole, require2FA: isSet(row.require2FA) }
+        : null,
     methods: row.methods.split(','),
     provedAt: row.provedAt,
     createdAt: row.openedAt,
@@ -64,7 +72,10 @@ function isSet(flag: unknown): boolean {
 }
 
 /** When the session lapses unless it is used or refreshed. */
-export function lapsesAt(session: SessionTimes, { sessionMaxAge, sessionIdleTimeout }: Lifetimes): number {
+export function lapsesAt(
+  session: SessionTimes,
+  { sessionMaxAge, sessionIdleTimeout }: StateSettings,
+): number {
   return Math.min(
     session.expiresAt,
     session.createdAt + sessionMaxAge,
@@ -77,26 +88,30 @@ export const SESSION_EXPIRED: Refusal = {
   message: 'This session has ended. Sign in again.',
 };
 export const ACCOUNT_DISABLED: Refusal = { code: 'ACCOUNT_DISABLED', message: 'This account is disabled.' };
+export const TEAM_CHANGED: Refusal = {
+  code: 'TOKEN_EXPIRED',
+  message: 'The active team has changed since this access token was issued. Refresh it.',
+};
 const SESSION_REPLACED: Refusal = {
   code: 'SESSION_REPLACED',
   message: 'This session has ended because you signed in somewhere else.',
 };
 
 /** Null for a live session. */
-export function whyEnded(state: SessionState, lifetimes: Lifetimes): Refusal | null {
+export function whyEnded(state: SessionState, settings: StateSettings): Refusal | null {
   if (state.user.disabled) return ACCOUNT_DISABLED;
   if (state.endedBecause === 'replaced') return SESSION_REPLACED;
-  return state.endedBecause || lapsesAt(state, lifetimes) <= Date.now() ? SESSION_EXPIRED : null;
+  return state.endedBecause || lapsesAt(state, settings) <= Date.now() ? SESSION_EXPIRED : null;
 }
 
 /** Throws the reason if the session has ended. */
 export async function readLiveState(
   manager: EntityManager,
   id: string,
-  lifetimes: Lifetimes,
+  settings: StateSettings,
 ): Promise<SessionState> {
-  const state = await readSessionState(manager, id);
-  const refusal = state && whyEnded(state, lifetimes);
+  const state = await readSessionState(manager, id, settings);
+  const refusal = state && whyEnded(state, settings);
   if (!state || refusal) throw GatehouseError.from(refusal ?? SESSION_EXPIRED);
   return state;
 }

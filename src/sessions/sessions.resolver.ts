@@ -38,8 +38,10 @@ export class SessionsResolver {
   @Auth()
   @Mutation(() => Int, { description: 'Ends all your sessions but this one, and counts them.' })
   revokeOtherSessions(@CurrentVisit() visit: Visit): Promise<number> {
-    const { user, sessionId } = visit.principal;
-    return this.database.transaction((tx) => this.store.endAll(tx, visit, user.id, 'revoked', sessionId));
+    const { sessionId } = visit.principal;
+    return this.database.transaction(async (tx) =>
+      this.store.endAll(tx, visit, (await this.store.lockCaller(tx, visit)).id, 'revoked', sessionId),
+    );
   }
 
   @FieldResolver(() => Boolean, { description: 'It is the session of this request.' })

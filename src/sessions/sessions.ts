@@ -1,5 +1,5 @@
 import { In, IsNull, Not } from 'typeorm';
-import type { Actor, Client } from '../access/visit.js';
+import type { Actor, Client, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
@@ -8,11 +8,18 @@ import { orderedId } from '../storage/ordered-id.js';
 import type { Transaction } from '../storage/transaction.js';
 import { randomSecret } from '../storage/vault.js';
 import { User } from '../users/user.entity.js';
+import { cancelAddressChange } from '../users/verification-links.js';
 import type { LiveSessions } from './live-sessions.js';
-import { lapsesAt, readLiveState, SESSION_EXPIRED, type Lifetimes } from './session-state.js';
+import {
+  lapsesAt,
+  readLiveState,
+  SESSION_EXPIRED,
+  TEAM_CHANGED,
+  type StateSettings,
+} from './session-state.js';
 import { Session, type EndReason } from './session.entity.js';
 
-type SessionSettings = Lifetimes & Pick<Settings, 'refreshTokenTtl' | 'maxSessionsPerUser'>;
+type SessionSettings = StateSettings & Pick<Settings, 'refreshTokenTtl' | 'maxSessionsPerUser' | 'roles'>;
 
 /** The rows of sessions. Methods that take a transaction expect the user to be locked. */
 export class Sessions {
@@ -81,6 +88,22 @@ export class Sessions {
     return lapsesAt(session, this.settings);
   }
 
+  /**
+   * Locks the caller's user, and refuses if their session has ended, or their role or team has changed, since
+   * the guard let them in. Every change on a caller's behalf starts here: otherwise one that was waiting for
+   * the lock could undo the very revocation that it waited for.
+   */
+  async lockCaller(tx: Transaction, { principal }: Visit): Promise<User> {
+    const user = await tx.lock(User, { id: principal.user.id });
+    if (!user || !principal.sessionId) throw GatehouseError.from(SESSION_EXPIRED);
+    const { team } = await readLiveState(tx.manager, principal.sessionId, this.settings);
+    const { roles } = this.settings;
+    if (roles.indexOf(user.role) < roles.indexOf(principal.user.role))
+      throw new GatehouseError('FORBIDDEN', 'Your role has just been lowered.');
+    if (team?.id !== principal.team?.id) throw GatehouseError.from(TEAM_CHANGED);
+    return user;
+  }
+
   /** Locks the caller's session, and refuses if it has ended since the request was let in. */
   async lockLive(tx: Transaction, id: string | null): Promise<Session> {
     const session = id ? await tx.lock(Session, { id }) : null;
@@ -132,6 +155,8 @@ export class Sessions {
   /** Ends one session, if it is this user's or no user is named. False if there is none such. */
   endOne(actor: Actor, where: { id: string; userId?: string }, reason: EndReason): Promise<boolean> {
     return this.database.transaction(async (tx) => {
+      const owner = await tx.manager.findOneBy(Session, where);
+      if (owner) await tx.lock(User, { id: owner.userId });
       const session = await tx.lock(Session, where);
       if (!session) return false;
       // A second logout drops the key again, in case the first died between its commit and Redis.
@@ -156,6 +181,8 @@ export class Sessions {
       ...(except && { id: Not(except) }),
     });
     await this.end(tx, actor, sessions, reason);
+    // One of them may have asked to move the account to an address of its own.
+    await cancelAddressChange(tx, userId);
     return sessions.filter((session) => this.isLive(session)).length;
   }
 

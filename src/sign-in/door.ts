@@ -1,3 +1,4 @@
+import type { Ladder } from '../access/ladder.js';
 import type { Client } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { GatehouseError } from '../errors.js';
@@ -36,6 +37,7 @@ export class Door {
     private readonly sessions: Sessions,
     private readonly grants: Grants,
     private readonly audit: Audit,
+    private readonly teamRoles: Ladder,
   ) {}
 
   /**
@@ -74,7 +76,7 @@ export class Door {
     const userId = user.id;
     const session = await this.sessions.open(tx, client, {
       userId,
-      teamId: await startingTeamId(tx, user),
+      teamId: await startingTeamId(tx, user, this.teamRoles),
       methods,
     });
     await this.audit.record(tx, { userId, client }, 'sign_in.succeeded', {

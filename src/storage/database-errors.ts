@@ -10,8 +10,9 @@ export function isDuplicate(error: unknown): boolean {
   return /^(ER_DUP_ENTRY|SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY))$/.test(codeOf(error));
 }
 
-export function isDeadlock(error: unknown): boolean {
-  return codeOf(error) === 'ER_LOCK_DEADLOCK';
+/** It lost a deadlock, or a row that it refers to was deleted meanwhile. Run again, it sees what the winner did. */
+export function lostRace(error: unknown): boolean {
+  return /^ER_(LOCK_DEADLOCK|NO_REFERENCED_ROW)/.test(codeOf(error));
 }
 
 const OUTAGE_CODES =

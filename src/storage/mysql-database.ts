@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PoolConnection } from 'mysql2';
 import { MigrationExecutor, type DataSource, type EntityManager, type QueryRunner } from 'typeorm';
-import { isDeadlock, isOutage, unavailable } from './database-errors.js';
+import { isOutage, lostRace, unavailable } from './database-errors.js';
 import type { Database } from './database.js';
 import { Transaction } from './transaction.js';
 
-const DEADLOCK_ATTEMPTS = 4;
+const ATTEMPTS = 4;
 const MIGRATION_WAIT_SECONDS = 600;
 
 export class MysqlDatabase implements Database {
@@ -33,7 +33,7 @@ export class MysqlDatabase implements Database {
             return result;
           } catch (error) {
             await runner.rollbackTransaction();
-            if (!isDeadlock(error) || attempt === DEADLOCK_ATTEMPTS) throw error;
+            if (!lostRace(error) || attempt === ATTEMPTS) throw error;
             await sleep(Math.random() * 20 * attempt);
           }
         }
@@ -64,7 +64,10 @@ export class MysqlDatabase implements Database {
     await Promise.race([this.source.destroy(), sleep(this.timeoutMs, undefined, { ref: false })]);
   }
 
-  /** A frozen server answers nothing, so the deadline is ours. Cutting the connection also rolls back. */
+  /**
+   * A frozen server answers nothing, so the deadline is ours. It starts anew with each answer, since deleting
+   * a large account takes many statements. Cutting the connection also rolls back.
+   */
   private withConnection<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
     const runner = this.source.createQueryRunner();
     return new Promise((resolve, reject) => {
@@ -79,7 +82,9 @@ export class MysqlDatabase implements Database {
       const run = async (): Promise<void> => {
         try {
           connection = (await runner.connect()) as PoolConnection;
-          if (!expired) resolve(await work(runner));
+          if (expired) return;
+          onEachAnswer(runner, () => timer.refresh());
+          resolve(await work(runner));
         } catch (error) {
           reject(!connection || isOutage(error) ? unavailable(error) : (error as Error));
         } finally {
@@ -90,4 +95,9 @@ export class MysqlDatabase implements Database {
       void run();
     });
   }
+}
+
+function onEachAnswer(runner: QueryRunner, listener: () => void): void {
+  const query = runner.query.bind(runner) as (...args: unknown[]) => Promise<unknown>;
+  runner.query = ((...args: unknown[]) => query(...args).finally(listener)) as QueryRunner['query'];
 }

@@ -9,12 +9,20 @@ export class Transaction {
   constructor(readonly manager: EntityManager) {}
 
   /** Reads a row and keeps other writers off it until the end. SQLite runs one transaction at a time anyway. */
-  lock<Row extends ObjectLiteral>(
+  async lock<Row extends ObjectLiteral>(
     entity: EntityTarget<Row>,
     where: FindOptionsWhere<Row>,
   ): Promise<Row | null> {
     const lockable = this.manager.dataSource.options.type !== 'better-sqlite3';
-    return this.manager.findOne(entity, { where, ...(lockable && { lock: { mode: 'pessimistic_write' } }) });
+    const row = await this.manager.findOne(entity, {
+      where,
+      ...(lockable && { lock: { mode: 'pessimistic_write' } }),
+    });
+    // MySQL takes "abc " for "abc", and SQLite does not.
+    const exact = Object.entries<unknown>(where).every(
+      ([column, value]) => typeof value !== 'string' || row?.[column] === value,
+    );
+    return exact ? row : null;
   }
 
   /** Runs once the commit has been sent, and before the caller hears of it. It must be safe if the commit was lost. */

@@ -1,3 +1,5 @@
+import type { Ladder } from '../access/ladder.js';
+import type { Policy } from '../access/parse-guard.js';
 import type { Principal } from '../access/principal.js';
 import { GatehouseError } from '../errors.js';
 import type { Grant, Grants } from '../sessions/grants.js';
@@ -8,31 +10,47 @@ import type { User } from '../users/user.entity.js';
 import type { Users } from '../users/users.js';
 import { Membership } from './membership.entity.js';
 
+interface Dependencies {
+  database: Database;
+  policy: Policy;
+  users: Users;
+  sessions: Sessions;
+  grants: Grants;
+}
+
 /** Which team a session acts in. */
 export class ActiveTeam {
-  constructor(
-    private readonly database: Database,
-    private readonly users: Users,
-    private readonly sessions: Sessions,
-    private readonly grants: Grants,
-  ) {}
+  constructor(private readonly deps: Dependencies) {}
 
   switchTo(principal: Principal, teamId: string | null): Promise<Grant> {
-    return this.database.transaction(async (tx) => {
-      const user = await this.users.lock(tx, principal.user.id);
-      const membership = teamId === null ? null : await tx.lock(Membership, { teamId, userId: user.id });
-      if (teamId !== null && membership?.teamId !== teamId) {
-        throw new GatehouseError('FORBIDDEN', 'You are not a member of that team.');
+    const { database, policy, users, sessions, grants } = this.deps;
+    return database.transaction(async (tx) => {
+      const user = await users.lock(tx, principal.user.id);
+      if (teamId !== null && !(await mayActIn(tx, user.id, teamId, policy.teamRoles))) {
+        throw new GatehouseError('FORBIDDEN', 'You hold no role in that team.');
       }
-      const session = await this.sessions.lockLive(tx, principal.sessionId);
-      await this.sessions.update(tx, session, { teamId });
-      await this.users.update(tx, user, { lastTeamId: teamId });
-      return this.grants.accessOnly(tx, session, principal.expiresAt);
+      const session = await sessions.lockLive(tx, principal.sessionId);
+      await sessions.update(tx, session, { teamId });
+      await users.update(tx, user, { lastTeamId: teamId });
+      return grants.accessOnly(tx, session, principal.expiresAt);
     });
   }
 }
 
 /** The team that a new session starts in: the one last used, if the user still belongs to it. */
-export async function startingTeamId(tx: Transaction, { id, lastTeamId }: User): Promise<string | null> {
-  return lastTeamId && (await tx.lock(Membership, { teamId: lastTeamId, userId: id })) ? lastTeamId : null;
+export async function startingTeamId(
+  tx: Transaction,
+  { id, lastTeamId }: User,
+  teamRoles: Ladder,
+): Promise<string | null> {
+  return lastTeamId && (await mayActIn(tx, id, lastTeamId, teamRoles)) ? lastTeamId : null;
+}
+
+async function mayActIn(
+  tx: Transaction,
+  userId: string,
+  teamId: string,
+  teamRoles: Ladder,
+): Promise<boolean> {
+  return teamRoles.has((await tx.lock(Membership, { teamId, userId }))?.role ?? '');
 }

@@ -5,6 +5,7 @@ import { GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Profiles } from '../sessions/profiles.js';
+import type { Sessions } from '../sessions/sessions.js';
 import { groupBy } from '../storage/columns.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
@@ -12,7 +13,7 @@ import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
 import { parseEmail } from '../users/user-input.js';
 import { User } from '../users/user.entity.js';
-import type { Users } from '../users/users.js';
+
 import { Invitation } from './invitation.entity.js';
 import { Membership } from './membership.entity.js';
 import { lockTeam, type TeamAuthority } from './team-authority.js';
@@ -23,7 +24,7 @@ const MAX_OPEN_INVITATIONS = 1000;
 
 interface Dependencies {
   database: Database;
-  users: Users;
+  sessions: Sessions;
   profiles: Profiles;
   teams: Teams;
   authority: TeamAuthority;
@@ -48,7 +49,9 @@ export class Invitations {
     const { database, authority, mail, limits, audit } = this.deps;
     const [email, role, { user }] = [parseEmail(typedEmail), authority.parseRole(wanted), visit.principal];
     await limits.spend('invitationsPerUser', user.id);
-    await limits.spend('mailPerRecipient', `invitation ${email}`);
+    // One team uses up its own share first, so that it cannot block another's invitation.
+    await limits.spend('mailPerRecipient', `invitation ${teamId} ${email}`);
+    await limits.spend('invitationsPerRecipient', email);
 
     return database.transaction(async (tx) => {
       const { team, assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
@@ -86,6 +89,7 @@ export class Invitations {
       await mail.send(tx, { id: invitee?.id ?? null, email }, 'invitation', facts);
       await audit.record(tx, visit, 'invitation.created', {
         teamId,
+        email,
         details: { invitationId: invitation.id, role },
       });
       return invitation;
@@ -96,12 +100,13 @@ export class Invitations {
     const { database, authority, audit } = this.deps;
     return database.transaction(async (tx) => {
       const { assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
-      const invitation = await tx.manager.findOneBy(Invitation, { id, teamId });
+      const invitation = await tx.lock(Invitation, { id, teamId });
       if (!invitation) throw new GatehouseError('NOT_FOUND', 'That team has no such invitation.');
       assertMayHandle(invitation.role);
       await tx.manager.delete(Invitation, { id });
       await audit.record(tx, visit, 'invitation.revoked', {
         teamId,
+        email: invitation.email,
         details: { invitationId: invitation.id },
       });
     });
@@ -113,9 +118,9 @@ export class Invitations {
   }
 
   accept(visit: Visit, token: string): Promise<Membership> {
-    const { database, users } = this.deps;
+    const { database, sessions } = this.deps;
     return database.transaction(async (tx) =>
-      this.redeem(tx, visit, await users.lock(tx, visit.principal.user.id), token),
+      this.redeem(tx, visit, await sessions.lockCaller(tx, visit), token),
     );
   }
 
@@ -123,7 +128,11 @@ export class Invitations {
   async redeem(tx: Transaction, actor: Actor, user: User, token: string): Promise<Membership> {
     await lockTeam(tx, (await findOpen(tx.manager, token)).teamId);
     // Read again: it may have been spent or revoked while we waited for the lock.
-    const { id, teamId, email, role } = await findOpen(tx.manager, token);
+    const { id, teamId, email, role, invitedBy } = await findOpen(tx.manager, token);
+    const stands =
+      this.deps.authority.ladder.has(role) &&
+      (await tx.manager.existsBy(User, { id: invitedBy, disabled: false }));
+    if (!stands) throw deadInvitation();
     assertAddressedTo(email, user.email);
     await assertNotMember(tx, teamId, user.id);
     await tx.manager.delete(Invitation, { id });
@@ -142,12 +151,15 @@ async function findOpen(manager: EntityManager, token: string): Promise<Invitati
     tokenHash: digest(token),
     expiresAt: MoreThan(Date.now()),
   });
-  if (!invitation)
-    throw new GatehouseError(
-      'INVALID_TOKEN',
-      'This invitation has expired, was withdrawn or was already used.',
-    );
+  if (!invitation) throw deadInvitation();
   return invitation;
+}
+
+function deadInvitation(): GatehouseError {
+  return new GatehouseError(
+    'INVALID_TOKEN',
+    'This invitation has expired, was withdrawn or was already used.',
+  );
 }
 
 async function assertNotMember(tx: Transaction, teamId: string, userId: string): Promise<void> {

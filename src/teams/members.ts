@@ -4,6 +4,7 @@ import type { Audit } from '../audit/audit.js';
 import { GatehouseError } from '../errors.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
 import { Session } from '../sessions/session.entity.js';
+import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
 import { Invitation } from './invitation.entity.js';
@@ -15,6 +16,7 @@ interface Dependencies {
   database: Database;
   teams: Teams;
   authority: TeamAuthority;
+  sessions: Sessions;
   live: LiveSessions;
   audit: Audit;
 }
@@ -33,7 +35,7 @@ export class Members {
       assertMayHandle(member.role);
       if (role === member.role) return member;
       await assertNotLastOwner(tx, member);
-      await this.withdrawInvitations(tx, member, role);
+      await this.withdrawInvitations(tx, visit, member, role);
       return this.setRole(tx, visit, member, role);
     });
   }
@@ -45,13 +47,14 @@ export class Members {
       const member = await findMember(tx, teamId, userId);
       assertMayHandle(member.role);
       await assertNotLastOwner(tx, member);
-      await this.withdrawInvitations(tx, member, null);
+
       await this.drop(tx, visit, member);
     });
   }
 
   leave(visit: Visit, teamId: string): Promise<void> {
     return this.deps.database.transaction(async (tx) => {
+      await this.deps.sessions.lockCaller(tx, visit);
       await lockTeam(tx, teamId);
       const member = await findMember(tx, teamId, visit.principal.user.id);
       await assertNotLastOwner(tx, member);
@@ -82,14 +85,15 @@ export class Members {
 
   private async mostSeniorOther(tx: Transaction, { teamId, userId }: Membership): Promise<Membership | null> {
     const others = { teamId, userId: Not(userId) };
-    for (const role of this.deps.authority.ladder.roles.toReversed()) {
+    const anyone = await tx.manager.findOneBy(Membership, others);
+    for (const role of anyone ? this.deps.authority.ladder.roles.toReversed() : []) {
       const member = await tx.manager.findOne(Membership, {
         where: { ...others, role },
         order: { createdAt: 'ASC' },
       });
       if (member) return member;
     }
-    return tx.manager.findOneBy(Membership, others);
+    return anyone;
   }
 
   private async setRole(
@@ -109,7 +113,9 @@ export class Members {
     return { ...member, role };
   }
 
-  private async drop(tx: Transaction, actor: Actor, { teamId, userId, role }: Membership): Promise<void> {
+  private async drop(tx: Transaction, actor: Actor, member: Membership): Promise<void> {
+    const { teamId, userId, role } = member;
+    await this.withdrawInvitations(tx, actor, member, null);
     await tx.manager.delete(Membership, { teamId, userId });
     await this.deps.live.changedWhere(tx, { teamId, userId });
     await tx.manager.update(Session, { teamId, userId }, { teamId: null });
@@ -119,6 +125,7 @@ export class Members {
   /** Or someone about to lose a role could invite a second address of theirs, and get it back. */
   private async withdrawInvitations(
     tx: Transaction,
+    actor: Actor,
     { teamId, userId }: Membership,
     newRole: string | null,
   ): Promise<void> {
@@ -127,12 +134,23 @@ export class Members {
       newRole && !ladder.outranks('ADMIN', newRole)
         ? ladder.roles.filter((role) => !ladder.outranks(role, newRole))
         : [];
-    await tx.manager.delete(Invitation, { teamId, invitedBy: userId, role: Not(In(stillGrantable)) });
+    for (const { id, email } of await tx.manager.findBy(Invitation, {
+      teamId,
+      invitedBy: userId,
+      role: Not(In(stillGrantable)),
+    })) {
+      await tx.manager.delete(Invitation, { id });
+      await this.deps.audit.record(tx, actor, 'invitation.revoked', {
+        teamId,
+        email,
+        details: { invitationId: id },
+      });
+    }
   }
 }
 
 async function findMember(tx: Transaction, teamId: string, userId: string): Promise<Membership> {
-  const member = await tx.manager.findOneBy(Membership, { teamId, userId });
+  const member = await tx.lock(Membership, { teamId, userId });
   if (!member) throw new GatehouseError('NOT_FOUND', 'There is no such member in that team.');
   return member;
 }

@@ -1,6 +1,7 @@
 import type { Ladder } from '../access/ladder.js';
 import type { Visit } from '../access/visit.js';
 import { badInput, GatehouseError } from '../errors.js';
+import type { Sessions } from '../sessions/sessions.js';
 import type { Transaction } from '../storage/transaction.js';
 import { Membership } from './membership.entity.js';
 import { Team } from './team.entity.js';
@@ -16,7 +17,10 @@ export async function lockTeam(tx: Transaction, id: string): Promise<Team> {
 
 /** What a team's administrator may do to others. */
 export class TeamAuthority {
-  constructor(readonly ladder: Ladder) {}
+  constructor(
+    readonly ladder: Ladder,
+    private readonly sessions: Sessions,
+  ) {}
 
   parseRole(role: string): string {
     if (!this.ladder.has(role))
@@ -34,6 +38,7 @@ export class TeamAuthority {
     teamId: string,
     needed: string,
   ): Promise<{ team: Team; assertMayHandle: (role: string) => void }> {
+    await this.sessions.lockCaller(tx, visit);
     const team = await lockTeam(tx, teamId);
     const own =
       (await tx.manager.findOneBy(Membership, { teamId: team.id, userId: visit.principal.user.id }))?.role ??

@@ -26,6 +26,17 @@ export class TeamDirectory {
     return (await visit.load(this.membershipsByUser, userId)) ?? [];
   }
 
+  /** The user's membership of the team, if its role is on the ladder. */
+  async standingIn(
+    visit: Visit,
+    { userId, teamId }: { userId: string; teamId: string | null },
+  ): Promise<Membership | undefined> {
+    const memberships = teamId ? await this.membershipsOf(visit, userId) : [];
+    return memberships.find(
+      (membership) => membership.teamId === teamId && this.teamRoles.has(membership.role),
+    );
+  }
+
   async members(visit: Visit, teamId: string, args: PageArgs): Promise<Page<Membership>> {
     const { size, from } = readPageArgs(args);
     const key = JSON.stringify([teamId, from?.createdAt ?? -1, from?.id ?? '', size + 1] satisfies PageKey);
@@ -40,12 +51,9 @@ export class TeamDirectory {
   };
 
   private async tieToTeam(visit: Visit, teamId: string): Promise<Tie> {
-    const memberships = await this.membershipsOf(visit, visit.principal.user.id);
-    return {
-      member: memberships.some(
-        (membership) => membership.teamId === teamId && this.teamRoles.has(membership.role),
-      ),
-    };
+    const { apiKeyId, team, user } = visit.principal;
+    if (apiKeyId) return { member: team?.id === teamId };
+    return { member: Boolean(await this.standingIn(visit, { userId: user.id, teamId })) };
   }
 
   private readonly membershipsByUser: BatchLoad<Membership[]> = async (userIds) => {
@@ -60,6 +68,8 @@ export class TeamDirectory {
 
   /** Which of these users share a team with the caller. */
   private readonly teammates: BatchLoad<boolean> = async (userIds, visit) => {
+    // An API key sees no further than its own team.
+    const keyTeam = visit.principal.apiKeyId ? (visit.principal.team?.id ?? '') : null;
     const rows = await this.database.read((manager) =>
       manager
         .createQueryBuilder(Membership, 'theirs')
@@ -70,6 +80,7 @@ export class TeamDirectory {
           roles: this.teamRoles.roles,
         })
         .andWhere('theirs.userId IN (:...userIds)', { userIds })
+        .andWhere('(:keyTeam IS NULL OR mine.teamId = :keyTeam)', { keyTeam })
         .getRawMany<{ userId: string }>(),
     );
     return new Map(rows.map(({ userId }) => [userId, true]));

@@ -49,17 +49,14 @@ export class SessionTeamResolver {
   constructor(private readonly directory: TeamDirectory) {}
 
   @FieldResolver(() => TeamType, { nullable: true, description: 'The team that it acts in.' })
-  async team(@Root() { teamId }: Session, @CurrentVisit() visit: Visit): Promise<Team | undefined> {
-    return teamId ? visit.load(this.directory.byIds, teamId) : undefined;
+  async team(@Root() session: Session, @CurrentVisit() visit: Visit): Promise<Team | undefined> {
+    const membership = await this.directory.standingIn(visit, session);
+    return membership && visit.load(this.directory.byIds, membership.teamId);
   }
 
   @FieldResolver(() => String, { nullable: true, description: "The user's role in that team." })
-  async teamRole(
-    @Root() { teamId, userId }: Session,
-    @CurrentVisit() visit: Visit,
-  ): Promise<string | undefined> {
-    const memberships = teamId ? await this.directory.membershipsOf(visit, userId) : [];
-    return memberships.find((membership) => membership.teamId === teamId)?.role;
+  async teamRole(@Root() session: Session, @CurrentVisit() visit: Visit): Promise<string | undefined> {
+    return (await this.directory.standingIn(visit, session))?.role;
   }
 }
 

@@ -1,11 +1,11 @@
 import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { Auth, HasRole, RECENT_PROOF, VisibleTo } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
-import type { RateLimits } from '../rate-limits/rate-limits.js';
+
 import { AuthPayload, deliver } from '../sessions/auth-payload.js';
-import type { Database } from '../storage/database.js';
+
 import { PageArgs } from '../storage/page.js';
-import { parseRequiredName } from '../users/user-input.js';
+
 import type { ActiveTeam } from './active-team.js';
 import type { TeamDirectory } from './team-directory.js';
 import type { Team } from './team.entity.js';
@@ -15,11 +15,9 @@ import type { Teams } from './teams.js';
 @Resolver(() => TeamType)
 export class TeamsResolver {
   constructor(
-    private readonly database: Database,
     private readonly teams: Teams,
     private readonly directory: TeamDirectory,
     private readonly activeTeam: ActiveTeam,
-    private readonly limits: RateLimits,
   ) {}
 
   @Auth()
@@ -35,12 +33,8 @@ export class TeamsResolver {
   @Mutation(() => TeamType, {
     description: 'Founds a team with you as its OWNER. Use switchTeam to act in it.',
   })
-  async createTeam(@Arg('name', () => String) name: string, @CurrentVisit() visit: Visit): Promise<Team> {
-    const [userId, teamName] = [visit.principal.user.id, parseRequiredName(name)];
-    await this.limits.spend('teamsPerUser', userId);
-    return this.database.transaction((tx) =>
-      this.teams.found(tx, { userId, client: visit.client }, teamName),
-    );
+  createTeam(@Arg('name', () => String) name: string, @CurrentVisit() visit: Visit): Promise<Team> {
+    return this.teams.create(visit, name);
   }
 
   @Auth()

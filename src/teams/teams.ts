@@ -1,7 +1,9 @@
 import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput } from '../errors.js';
+import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
+import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
 import type { Transaction } from '../storage/transaction.js';
@@ -11,19 +13,33 @@ import { OWNER, type TeamAuthority } from './team-authority.js';
 import { Team } from './team.entity.js';
 import type { UpdateTeamInput } from './team.type.js';
 
+interface Dependencies {
+  database: Database;
+  sessions: Sessions;
+  live: LiveSessions;
+  authority: TeamAuthority;
+  limits: RateLimits;
+  audit: Audit;
+}
+
 export class Teams {
-  constructor(
-    private readonly database: Database,
-    private readonly live: LiveSessions,
-    private readonly audit: Audit,
-    private readonly authority: TeamAuthority,
-  ) {}
+  constructor(private readonly deps: Dependencies) {}
+
+  async create(visit: Visit, name: string): Promise<Team> {
+    const { database, sessions, limits } = this.deps;
+    const [userId, teamName] = [visit.principal.user.id, parseRequiredName(name)];
+    await limits.spend('teamsPerUser', userId);
+    return database.transaction(async (tx) => {
+      await sessions.lockCaller(tx, visit);
+      return this.found(tx, { userId, client: visit.client }, teamName);
+    });
+  }
 
   /** Makes a team, with its founder as OWNER. */
   async found(tx: Transaction, founder: Actor & { userId: string }, name: string): Promise<Team> {
     const team: Team = { id: orderedId(), name, require2FA: false, createdAt: Date.now() };
     await tx.manager.insert(Team, team);
-    await this.audit.record(tx, founder, 'team.created', { teamId: team.id, userId: founder.userId });
+    await this.deps.audit.record(tx, founder, 'team.created', { teamId: team.id, userId: founder.userId });
     await this.addMember(tx, founder, { teamId: team.id, userId: founder.userId, role: OWNER });
     return team;
   }
@@ -35,22 +51,22 @@ export class Teams {
   ): Promise<Membership> {
     const membership: Membership = { teamId, userId, role, createdAt: Date.now() };
     await tx.manager.insert(Membership, membership);
-    await this.audit.record(tx, actor, 'membership.created', { teamId, userId, details: { role } });
+    await this.deps.audit.record(tx, actor, 'membership.created', { teamId, userId, details: { role } });
     return membership;
   }
 
   delete(visit: Visit, teamId: string): Promise<void> {
-    return this.database.transaction(async (tx) => {
-      await this.authority.lockAs(tx, visit, teamId, OWNER);
+    return this.deps.database.transaction(async (tx) => {
+      await this.deps.authority.lockAs(tx, visit, teamId, OWNER);
       await this.dissolve(tx, visit, teamId);
     });
   }
 
   /** Deletes a locked team. Foreign keys remove its members and invitations, and take sessions out of it. */
   async dissolve(tx: Transaction, actor: Actor, teamId: string): Promise<void> {
-    await this.live.changedWhere(tx, { teamId });
+    await this.deps.live.changedWhere(tx, { teamId });
     await tx.manager.delete(Team, { id: teamId });
-    await this.audit.record(tx, actor, 'team.deleted', { teamId });
+    await this.deps.audit.record(tx, actor, 'team.deleted', { teamId });
   }
 
   update(visit: Visit, teamId: string, { name, require2FA }: UpdateTeamInput): Promise<Team> {
@@ -59,12 +75,12 @@ export class Teams {
       ...(name !== undefined && { name: parseRequiredName(name) }),
       ...(require2FA !== undefined && { require2FA }),
     };
-    return this.database.transaction(async (tx) => {
-      const { team } = await this.authority.lockAs(tx, visit, teamId, 'ADMIN');
+    return this.deps.database.transaction(async (tx) => {
+      const { team } = await this.deps.authority.lockAs(tx, visit, teamId, 'ADMIN');
       if (Object.keys(changes).length === 0) return team;
       await tx.manager.update(Team, { id: team.id }, changes);
-      if (require2FA !== undefined) await this.live.changedWhere(tx, { teamId: team.id });
-      await this.audit.record(tx, visit, 'team.updated', {
+      if (require2FA !== undefined) await this.deps.live.changedWhere(tx, { teamId: team.id });
+      await this.deps.audit.record(tx, visit, 'team.updated', {
         teamId: team.id,
         details: { fields: Object.keys(changes), ...(require2FA !== undefined && { require2FA }) },
       });

@@ -35,11 +35,11 @@ export class TwoFactor {
   constructor(private readonly deps: Dependencies) {}
 
   async begin(visit: Visit): Promise<TwoFactorSetup> {
-    const { database, users, vault, settings } = this.deps;
+    const { database, sessions, vault, settings } = this.deps;
     const { principal } = visit;
     const secret = generateTotpSecret();
     const user = await database.transaction(async (tx) => {
-      const user = await users.lock(tx, principal.user.id);
+      const user = await sessions.lockCaller(tx, visit);
       if (user.twoFactorEnabled && !principal.twoFactor) {
         throw new GatehouseError(
           'TWO_FACTOR_REQUIRED',
@@ -134,10 +134,10 @@ export class TwoFactor {
     code: string,
     work: (tx: Transaction, user: User) => Promise<Result>,
   ): Promise<Result> {
-    const { database, users, codes } = this.deps;
+    const { database, sessions, codes } = this.deps;
     const userId = visit.principal.user.id;
     return codes.attempt(visit, userId, code, () =>
-      database.transaction(async (tx) => work(tx, await users.lock(tx, userId))),
+      database.transaction(async (tx) => work(tx, await sessions.lockCaller(tx, visit))),
     );
   }
 }

@@ -5,6 +5,8 @@ import { digest, randomSecret } from '../storage/vault.js';
 import { OneTimeToken } from './one-time-token.entity.js';
 import { User } from './user.entity.js';
 
+export const DEAD_LINK = 'This link has expired or was already used. Ask for a new one.';
+
 /** Whom a token is for, and what it carries. */
 export interface TokenGrant<Payload> {
   userId: string | null;

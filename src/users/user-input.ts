@@ -1,3 +1,4 @@
+import { domainToUnicode } from 'node:url';
 import { badInput } from '../errors.js';
 
 const MAX_EMAIL_LENGTH = 254;
@@ -6,13 +7,18 @@ const MAX_IMAGE_LENGTH = 4096;
 
 // No quoted local parts and nothing that could end an address in a mail header.
 const ATOM = String.raw`[\p{L}\p{M}\p{N}!#$%&'*+/=?^_\x60{|}~-]+`;
-const LABEL = String.raw`[\p{L}\p{N}][\p{L}\p{M}\p{N}-]*`;
-const EMAIL = new RegExp(String.raw`^${ATOM}(\.${ATOM})*@${LABEL}(\.${LABEL})+$`, 'u');
+const LABEL = String.raw`[\p{L}\p{N}][\p{L}\p{M}\p{N}-]*(?<!-)`;
+const EMAIL = new RegExp(String.raw`^${ATOM}(\.${ATOM})*@${LABEL}(\.${LABEL})+(?<!\.\d+)$`, 'u');
 const USERNAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}._-]{1,63}$/u;
 
 /** What addresses are stored and compared as. */
 export function emailKey(email: string): string {
-  return email.trim().toLowerCase().normalize('NFC');
+  const lower = email.trim().toLowerCase().normalize('NFC');
+  // One domain has many spellings under IDNA, and they all reach one mailbox.
+  const [, local, domain = ''] = /^([^@]*@)([^@]{1,254})$/.exec(lower) ?? [];
+  return local && /xn--|[^\0-~]/.test(domain) && !/[\s/\\?#%:]/.test(domain)
+    ? local + (domainToUnicode(domain) || domain)
+    : lower;
 }
 
 export function usernameKey(username: string): string {
@@ -46,7 +52,7 @@ export function parseName(input: string, field = 'name'): string | null {
   if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name)) {
     throw badInput(field, `${field} must be one line of text, with no control characters.`);
   }
-  return name || null;
+  return /[^\s\p{Default_Ignorable_Code_Point}]/u.test(name) ? name : null;
 }
 
 export function parseRequiredName(input: string | null, field = 'name'): string {

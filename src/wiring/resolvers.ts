@@ -42,9 +42,9 @@ import type { Services } from './services.js';
 
 /** The resolvers of Gatehouse's own API, with the flows behind them. */
 export function createResolvers(services: Services): object[] {
-  const { database, policy, users, sessions, live, audit, door, directory } = services;
-  const authority = new TeamAuthority(policy.teamRoles);
-  const teams = new Teams(database, live, audit, authority);
+  const { database, policy, users, sessions, door, directory } = services;
+  const authority = new TeamAuthority(policy.teamRoles, sessions);
+  const teams = new Teams({ ...services, authority });
   const members = new Members({ ...services, teams, authority });
   const invitations = new Invitations({ ...services, teams, authority });
   const addresses = new EmailAddresses(services);
@@ -68,15 +68,9 @@ export function createResolvers(services: Services): object[] {
     new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges })),
     new TwoFactorResolver(twoFactor),
     new ApiKeysResolver(new ApiKeys(services)),
-    new DeletionResolver(database, users, deletion),
+    new DeletionResolver(database, sessions, deletion),
 
-    new TeamsResolver(
-      database,
-      teams,
-      directory,
-      new ActiveTeam(database, users, sessions, services.grants),
-      services.limits,
-    ),
+    new TeamsResolver(teams, directory, new ActiveTeam(services)),
     new MembersResolver(members),
     new InvitationsResolver(invitations, directory),
     new MembershipFieldsResolver(directory, users),

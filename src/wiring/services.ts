@@ -54,10 +54,11 @@ export function createServices(foundation: Foundation): Services {
   const audit = new Audit(logger);
   const limits = new RateLimits(settings.rateLimits, redis);
   const users = new Users(database, audit, policy, extensions.onUserCreated);
-  const profiles = new Profiles(database, users, live, audit);
+
   const accessTokens = new AccessTokens(keys, address, settings, extensions.claims);
   const refreshTokens = new RefreshTokens(vault);
   const sessions = new Sessions(database, live, audit, settings);
+  const profiles = new Profiles(database, users, sessions, live, audit);
   const grants = new Grants(accessTokens, refreshTokens, settings);
   return {
     ...foundation,
@@ -81,9 +82,9 @@ export function createServices(foundation: Foundation): Services {
     sessions,
     grants,
     refresher: new Refresher(database, sessions, refreshTokens, grants, settings),
-    authenticator: new Authenticator(accessTokens, live, new StoredKeyCallers(database)),
+    authenticator: new Authenticator(accessTokens, live, new StoredKeyCallers(database, policy.teamRoles)),
     directory: new TeamDirectory(database, policy.teamRoles),
-    door: new Door(database, sessions, grants, audit),
+    door: new Door(database, sessions, grants, audit, policy.teamRoles),
     registration: new Registration(users, settings),
   };
 }

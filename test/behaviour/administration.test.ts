@@ -16,6 +16,7 @@ import {
   VerifyMagicLink,
 } from '../generated/operations.js';
 import { tally } from '../support/client.js';
+import { advanceClock, MINUTE } from '../support/clock.js';
 import { startMailServer } from '../support/mail-server.js';
 import { freshEmail, PASSWORD, signUp } from '../support/person.js';
 import { startServer } from '../support/server.js';
@@ -95,6 +96,14 @@ test('a new address must be verified anew, and the old one is told', async () =>
   expect((await server.smtp.take(ada.email, /was changed/)).text).toContain(email);
   await server.verify(email);
   expect(await admin.code(UpdateUser, { id: ada.id, input: { email: admin.email } })).toBe('USER_EXISTS');
+});
+
+test('an ADMIN needs a recent proof to change their own address here too', async () => {
+  const self = await server.signUpAs('ADMIN');
+  advanceClock(11 * MINUTE);
+  expect(await self.code(UpdateUser, { id: self.id, input: { email: freshEmail() } })).toBe(
+    'REAUTHENTICATION_REQUIRED',
+  );
 });
 
 test('sessions can be ended, and a lost second factor reset', async () => {

@@ -6,8 +6,10 @@ import {
   ApiKeys,
   ChangeMemberRole,
   CreateApiKey,
+  CreateTeam,
   Logout,
   Me,
+  Members,
   RemoveMember,
   RevokeApiKey,
   Sessions,
@@ -77,6 +79,21 @@ test('it holds its owner’s present rights, in the team where it was made, narr
   await owner.run(ChangeMemberRole, { ...member, role: 'MANAGER' });
   await owner.run(RemoveMember, member);
   expect(await granted(key)).toEqual(['read']);
+});
+
+test('it sees no other team of its owner, nor its own again after they have left and come back', async () => {
+  const owner = await server.signUp({ teamName: 'Engines' });
+  const id = owner.teamId!;
+  const ada = await server.signUpInto(id, 'MANAGER');
+  const { key } = await keyOf(ada);
+  const other = (await ada.run(CreateTeam, { name: 'Looms' })).createTeam;
+  expect([await key.code(Members, { id }), await key.code(Members, { id: other.id })]).toEqual([
+    'OK',
+    'FORBIDDEN',
+  ]);
+
+  await server.stores.sql('UPDATE memberships SET createdAt = ? WHERE userId = ?', [Date.now() + 1, ada.id]);
+  expect(await key.code(Members, { id })).toBe('FORBIDDEN');
 });
 
 test('it dies when it is revoked or expires', async () => {

@@ -33,18 +33,20 @@ test('a user reads what happened to them, newest first, with who, where and when
       action: 'user.updated',
       actorId: admin.id,
       userId: ada.id,
-      ipAddress: '127.0.0.1',
+      ipAddress: null,
       details: { role: 'USER', formerRole: 'ADMIN' },
     },
     { action: 'user.updated' },
     { action: 'two_factor.enabled', actorId: ada.id },
-    { action: 'password.changed', actorId: ada.id },
+    { action: 'password.changed', actorId: ada.id, ipAddress: '127.0.0.1' },
     { action: 'sign_in.failed', actorId: null, details: { reason: 'INVALID_CREDENTIALS' } },
     { action: 'sign_in.succeeded', details: { sessionId: ada.sessionId, methods: ['pwd'] } },
     { action: 'user.created' },
   ]);
   expect(Date.now() - Date.parse(own[0].createdAt)).toBeLessThan(60_000);
-  expect(await events(admin, { userId: ada.id })).toEqual(own);
+  expect(await events(admin, { userId: ada.id })).toEqual(
+    own.map((event) => ({ ...event, ipAddress: '127.0.0.1' })),
+  );
 
   const { nextCursor } = (await ada.run(AuditEvents, { first: 3 })).auditEvents!;
   expect(await events(ada, { after: nextCursor })).toEqual(own.slice(3));

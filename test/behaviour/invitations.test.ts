@@ -1,15 +1,18 @@
 import { describe, expect, test } from '@jest/globals';
 import {
   AcceptInvitation,
+  AuditEvents,
   ChangeMemberRole,
   Invitations,
   InviteMember,
+  LeaveTeam,
   Me,
   MyTeams,
   PreviewInvitation,
   Register,
   RemoveMember,
   RevokeInvitation,
+  UpdateUser,
 } from '../generated/operations.js';
 import { tally, times } from '../support/client.js';
 import { advanceClock, DAY, MINUTE } from '../support/clock.js';
@@ -100,6 +103,26 @@ test('whoever loses a role loses the invitations that they could no longer send'
   await owner.run(RemoveMember, member);
   expect(await openRoles()).toEqual([]);
 });
+
+test.each(['leaves', 'is disabled'])(
+  'an invitation dies when its sender %s, and the trail says whom it was for',
+  async (fate) => {
+    const [owner, ada] = [await founder(), await server.signUp()];
+    const teamId = owner.teamId!;
+    const sender = await server.signUpInto(teamId, 'ADMIN');
+    const { token } = await invite(sender, ada.email, 'ADMIN');
+    if (fate === 'leaves') await sender.run(LeaveTeam, { teamId });
+    else await (await server.signUpAs('ADMIN')).run(UpdateUser, { id: sender.id, input: { disabled: true } });
+    expect(await ada.code(AcceptInvitation, { token })).toBe('INVALID_TOKEN');
+    expect((await owner.run(AuditEvents, { teamId })).auditEvents?.nodes).toContainEqual(
+      expect.objectContaining({
+        action: 'invitation.created',
+        actorId: sender.id,
+        details: expect.objectContaining({ email: ada.email }),
+      }),
+    );
+  },
+);
 
 describe('registering through an invitation', () => {
   test('works under REGISTRATION=invite, for that address, and starts in the team', async () => {

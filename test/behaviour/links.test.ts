@@ -8,6 +8,7 @@ import {
   RequestMagicLink,
   ResendVerificationEmail,
   ResetPassword,
+  RevokeOtherSessions,
   SetPassword,
   Verify2FA,
   VerifyEmail,
@@ -223,6 +224,13 @@ describe('a change of address', () => {
       'INVALID_CREDENTIALS',
       'OK',
     ]);
+  });
+
+  test('is called off when the other sessions are ended', async () => {
+    const ada = await server.signUp();
+    const token = await request(await server.signIn(ada.email), freshEmail());
+    await ada.run(RevokeOtherSessions);
+    expect(await guest.code(VerifyEmail, { token })).toBe('INVALID_TOKEN');
   });
 
   test('to a taken one fails only at its link', async () => {

@@ -5,6 +5,8 @@ import { simpleParser } from 'mailparser';
 import type { MailMessage } from '../../src/index.js';
 import {
   ChangePassword,
+  CreateApiKey,
+  DeleteAccount,
   Disable2FA,
   InviteMember,
   Register,
@@ -120,7 +122,7 @@ test.each([
   const observe = async (email: string) => {
     let answers: string[] = [];
     const statements = await countQueries(
-      /^INSERT|FROM .users/,
+      /^INSERT|FROM .users. .User/,
       async () => (answers = await times(7, () => limited.guest.code(operation as never, { email }))),
     );
     return { statements, answers: tally(answers) };
@@ -130,6 +132,25 @@ test.each([
   expect(await observe(unknown)).toEqual(forKnown);
   await limited.drained();
   expect(tally(limited.smtp.received.flatMap(({ to }) => to))).toEqual({ [known]: 6 });
+});
+
+test('a flood of one kind of mail is cut off, and silences no other', async () => {
+  const limited = await startMailServer({ rateLimits: true });
+  const email = freshEmail();
+  for (let round = 0; round < 6; round++) {
+    const person = await limited.signUp({ email });
+    await limited.drained();
+    await person.run(DeleteAccount);
+  }
+  const ada = await limited.signUp({ email });
+  await times(12, () => ada.run(CreateApiKey, { name: 'Script', scopes: [] }));
+  await ada.enrol();
+  await limited.drained();
+  expect(tally(limited.smtp.received.map(({ subject }) => subject.split(' for ')[0]))).toEqual({
+    'Verify your email address': 5,
+    'An API key was made': 10,
+    'Two-factor authentication was set up': 1,
+  });
 });
 
 test('without SMTP_URL, mail is a file whose link can be copied out, and the log says where', async () => {

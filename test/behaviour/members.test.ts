@@ -8,8 +8,9 @@ import {
   Me,
   MyTeams,
   RemoveMember,
+  SwitchTeam,
   TeamById,
-  UpdateProfile,
+  
   UpdateTeam,
   Users,
 } from '../generated/operations.js';
@@ -52,7 +53,9 @@ test('a change of role holds on the next request, either way, with the token in 
     code: 'BAD_USER_INPUT',
     field: 'role',
   });
-  expect(await owner.code(ChangeMemberRole, { teamId, userId: 'nobody', role: 'VIEWER' })).toBe('NOT_FOUND');
+  expect(await owner.code(ChangeMemberRole, { teamId, userId: `${ada.id} `, role: 'VIEWER' })).toBe(
+    'NOT_FOUND',
+  );
 });
 
 test.each<[string, (owner: Person, ada: Person, teamId: string) => Promise<unknown>]>([
@@ -135,12 +138,16 @@ test('a stored role that has left the ladder grants nothing, and can be mended',
     people: [owner, ada],
   } = await teamOf('ADMIN');
   await server.stores.sql("UPDATE memberships SET role = 'MEMBER' WHERE userId = ?", [ada.id]);
-  await ada.run(UpdateProfile, { input: { name: 'A change that drops the cached rights' } });
+  // Any change to the team drops the cached rights of its sessions.
+  await owner.run(UpdateTeam, { teamId, input: { require2FA: false } });
+  expect((await ada.refresh()).session).toMatchObject({ team: null, teamRole: null });
+  expect(await ada.code(SwitchTeam, { teamId })).toBe('FORBIDDEN');
   expect([await rename(ada, teamId), await ada.code(TeamById, { id: teamId })]).toEqual([
     'FORBIDDEN',
     'FORBIDDEN',
   ]);
   await owner.run(ChangeMemberRole, { teamId, userId: ada.id, role: 'VIEWER' });
+  await ada.refresh();
   expect([await ada.code(TeamById, { id: teamId }), (await ada.run(Me)).me?.role]).toEqual(['OK', 'VISITOR']);
   expect(await (await server.signUpAs('SUPERUSER')).code(Users)).toBe('FORBIDDEN');
 });

@@ -51,6 +51,11 @@ describe('register', () => {
     expect([(await server.signIn(plain)).id, (await server.signIn(other)).id]).toEqual([first.id, second.id]);
   });
 
+  test('the spellings of one domain are one address', async () => {
+    expect((await server.signUp({ email: 'zoe@xn--bcher-kva.example' })).email).toBe('zoe@bücher.example');
+    expect(await register({ email: 'zoe@ｂÜcher.example' })).toEqual({ code: 'USER_EXISTS', field: 'email' });
+  });
+
   test('ten at once for one address make one user and one team', async () => {
     const input = { email: freshEmail(), password: PASSWORD, teamName: 'Racers' };
     expect(tally(await times(10, () => guest.code(Register, { input })))).toEqual({ OK: 1, USER_EXISTS: 9 });
@@ -70,6 +75,9 @@ describe('register', () => {
     [{ email: 'a@example.com\nBcc: b@example.com' }, 'email'],
     [{ email: 'a@example.com, b@example.com' }, 'email'],
     [{ email: `${'a'.repeat(250)}@example.com` }, 'email'],
+    [{ email: 'a@1.2' }, 'email'],
+    [{ email: 'a@example-.com' }, 'email'],
+    [{ teamName: '\u200B' }, 'teamName'],
     [{ username: 'ada@example.com' }, 'username'],
     [{ name: 'x'.repeat(201) }, 'name'],
     [{ name: 'a\0b' }, 'name'],

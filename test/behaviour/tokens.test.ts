@@ -3,7 +3,8 @@ import {
   createRemoteJWKSet,
   decodeJwt,
   decodeProtectedHeader,
-  exportJWK, generateKeyPair,
+  exportJWK,
+  generateKeyPair,
   jwtVerify,
   SignJWT,
   UnsecuredJWT,
@@ -43,7 +44,7 @@ test('nothing but one of our access tokens is taken for one', async () => {
   const [claims, { kid }] = [decodeJwt(ada.token!), decodeProtectedHeader(ada.token!)];
   const [header, , signature] = ada.token!.split('.');
   const foreign = await generateKeyPair('ES256');
-const forgeries = [
+  const forgeries = [
     'nonsense',
     ada.refreshToken,
     await challenge(server.guest, ada.email),
@@ -51,7 +52,9 @@ const forgeries = [
     [header, Buffer.from(JSON.stringify({ ...claims, role: 'ADMIN' })).toString('base64url'), signature].join(
       '.',
     ),
-    await new SignJWT(claims).setProtectedHeader({ alg: 'ES256', kid, jwk: await exportJWK(foreign.publicKey) }).sign(foreign.privateKey),
+    await new SignJWT(claims)
+      .setProtectedHeader({ alg: 'ES256', kid, jwk: await exportJWK(foreign.publicKey) })
+      .sign(foreign.privateKey),
     await new SignJWT(claims).setProtectedHeader({ alg: 'HS256', kid }).sign(new TextEncoder().encode(kid)),
     (await (await startServer()).signUp()).token,
   ];
@@ -62,7 +65,9 @@ const forgeries = [
 test('a token for another audience or issuer is refused, though the key is the same', async () => {
   const { token } = await server.signUp();
   for (const options of [{ tokenAudience: 'billing' }, { publicUrl: 'https://other.example.com' }]) {
-    expect(await (await startServer(options, server.stores)).guest.withToken(token).code(Me)).toBe('INVALID_TOKEN');
+    expect(await (await startServer(options, server.stores)).guest.withToken(token).code(Me)).toBe(
+      'INVALID_TOKEN',
+    );
   }
 });
 

@@ -1,12 +1,12 @@
 import type { Client } from '../../access/visit.js';
 import type { AddressClaims } from '../../account/address-claims.js';
-import { DEAD_LINK } from '../../account/link-tokens.js';
+
 import type { PublicAddress } from '../../config/public-address.js';
 import type { Mail } from '../../mail/mail.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
 import type { Database } from '../../storage/database.js';
-import { OneTimeTokens } from '../../users/one-time-tokens.js';
+import { DEAD_LINK, OneTimeTokens } from '../../users/one-time-tokens.js';
 import { parseEmail } from '../../users/user-input.js';
 import { User } from '../../users/user.entity.js';
 import type { Challenge, Door } from '../door.js';
