@@ -8,6 +8,7 @@ import { repeat, type Repeating } from '../storage/repeat.js';
 import type { GatewayConfig } from './config.js';
 import type { FetchDependencies } from './execute/fetchers.js';
 import { RunningGraph } from './execute/running-graph.js';
+import { OpenSubscriptions } from './open-subscriptions.js';
 import { recallSchemas, rememberSchemas } from './remembered-schemas.js';
 import { SchemaSources, type Reading } from './schema-sources.js';
 import { ServiceClient, type CallObserver } from './services/service-client.js';
@@ -36,6 +37,7 @@ export class Gateway implements ServedGraph {
   /** An operation runs on the graph that it was validated against, even if another has come since. */
   private readonly graphs = new WeakMap<GraphQLSchema, RunningGraph>();
   private readonly listeners = new Set<() => void>();
+  private readonly subscriptions = new OpenSubscriptions();
   private failures: Reading['failures'] = new Map();
   private readonly reached = new Set<string>();
   private fingerprint = '';
@@ -105,8 +107,11 @@ export class Gateway implements ServedGraph {
     return (this.graphs.get(args.schema) ?? this.current).execute(args);
   }
 
-  subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
-    return (this.graphs.get(args.schema) ?? this.current).subscribe(args);
+  async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
+    const graph = this.graphs.get(args.schema) ?? this.current;
+    const events = await graph.subscribe(args);
+    if (!(Symbol.asyncIterator in events)) return events;
+    return this.subscriptions.track(events, args, graph.blueprint.effective, this.rules());
   }
 
   status(): GatewayStatus {
@@ -173,12 +178,14 @@ export class Gateway implements ServedGraph {
     this.current = await RunningGraph.start(blueprint, {
       client: this.client,
       ownSchema: own.schema,
+      policy: config.policy,
       forwarder,
       logger,
     });
     this.graphs.set(blueprint.api, this.current);
     this.problem = null;
     for (const tell of this.listeners) tell();
+    this.subscriptions.review(blueprint.effective);
     for (const warning of warnings) logger.warn({}, warning);
     logger.info(
       { services: this.status().services },

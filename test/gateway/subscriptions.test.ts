@@ -135,6 +135,51 @@ test('a logout or a lost role ends the stream, here and at the service', async (
   expect(ofDemoted.results).toEqual([{ errors: [expect.anything()] }]);
 });
 
+test("a demotion ends a stream that needs no role, since the service's token would overstate it", async () => {
+  const [demoted, promoted, admin] = [
+    await server.signUpAs('ADMIN'),
+    await server.signUp(),
+    await server.signUpAs('ADMIN'),
+  ];
+  const [ofDemoted, ofPromoted] = [demoted, promoted].map((user) =>
+    listen(user, 'subscription { placed { id } }'),
+  );
+  await untilListening(2);
+  await admin.run(`mutation { updateUser(id: "${promoted.id}", input: { role: "ADMIN" }) { id } }`);
+  await admin.run(`mutation { updateUser(id: "${demoted.id}", input: { role: "USER" }) { id } }`);
+  await untilListening(1);
+  bus.emit('order', { id: '1' });
+  await eventually(() => expect(ofPromoted.results).toEqual([{ data: { placed: { id: '1' } } }]));
+  expect([ofDemoted.results.length, lastCode(ofDemoted)]).toEqual([1, 'TOKEN_EXPIRED']);
+});
+
+test('a skipped sessionEnded does not keep a stream open after a logout', async () => {
+  const user = await server.signUp();
+  const heard = listen(user, 'subscription { placed { id } sessionEnded @skip(if: true) { code } }');
+  await untilListening();
+  await user.run('mutation { logout }');
+  await eventually(() => expect([heard.isOver, lastCode(heard)]).toEqual([true, 'SESSION_EXPIRED']));
+});
+
+test('a reload ends the streams whose rules it changes, and no others', async () => {
+  const feed = { subscribe: () => on(bus, 'order'), resolve: () => 1 };
+  const schemaWith = (guard: string) =>
+    subgraph(`type Query { open: Int } type Subscription { news: Int ${guard}  time: Int @public }`, {
+      Subscription: { news: feed, time: feed },
+    });
+  const service = await startService('feeds', schemaWith('@public'));
+  const gateway = await startGateway([service], { pollInterval: '100ms' });
+  const ofGuest = listen(gateway.guest, 'subscription { news }');
+  const ofUser = listen(await gateway.signUp(), 'subscription { news }');
+  const untouched = listen(gateway.guest, 'subscription { time }');
+  await untilListening(3);
+  service.schema = schemaWith('@auth');
+  await untilListening(1);
+  bus.emit('order', {});
+  await eventually(() => expect(untouched.results).toEqual([{ data: { time: 1 } }]));
+  expect([lastCode(ofGuest), lastCode(ofUser)]).toEqual(['UNAUTHENTICATED', 'SERVICE_UNAVAILABLE']);
+});
+
 test("the service's own end and refusal are passed on", async () => {
   const user = await server.signUp();
   const [once, broken] = [listen(user, 'subscription { once }'), listen(user, 'subscription { broken }')];

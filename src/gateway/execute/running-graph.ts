@@ -6,6 +6,8 @@ import {
   type ExecutionResult,
   type GraphQLError,
 } from 'graphql';
+import type { Policy } from '../../access/parse-guard.js';
+import { isPrincipal, type Caller } from '../../access/principal.js';
 import type { GatehouseContext } from '../../access/visit.js';
 import { GatehouseError } from '../../errors.js';
 import { endableStream } from '../../sessions/endable-stream.js';
@@ -14,9 +16,12 @@ import { complete } from './complete.js';
 import { startEngine, type Data, type Engine, type Fetch, type Fetched, type Fetcher } from './engine.js';
 import { asGraphQLError, Fetchers, type FetchDependencies } from './fetchers.js';
 import { judge, type Judgement, type Verdicts } from './judge.js';
+import { lostStanding } from './lost-standing.js';
 import { withNestedQueries } from './nested-queries.js';
 import { Operations, type Prepared } from './operations.js';
 import type { Field, Shape } from './shape.js';
+
+type GraphDependencies = FetchDependencies & { readonly policy: Policy };
 
 const NOTHING: Fetched = { data: null, faults: [] };
 
@@ -28,13 +33,13 @@ export class RunningGraph {
   private constructor(
     readonly blueprint: Blueprint,
     private readonly engine: Engine,
-    deps: FetchDependencies,
+    private readonly deps: GraphDependencies,
   ) {
     this.operations = new Operations(blueprint);
     this.fetchers = new Fetchers(deps, blueprint.services);
   }
 
-  static async start(blueprint: Blueprint, deps: FetchDependencies): Promise<RunningGraph> {
+  static async start(blueprint: Blueprint, deps: GraphDependencies): Promise<RunningGraph> {
     return new RunningGraph(blueprint, await startEngine(blueprint.supergraph), deps);
   }
 
@@ -62,6 +67,8 @@ export class RunningGraph {
     const context = args.contextValue as GatehouseContext;
     const visit = context.gatehouse;
 
+    // Gatehouse's own subscriptions keep their caller, or `sessionEnded` could never be told.
+    const subscriber = !shape.isOwn && isPrincipal(visit.caller) ? visit.caller : null;
     const atStart = judge(shape, visit.caller, prepared.variables);
     let first: Fetch | undefined;
     const dryRun = await this.answer(prepared, shape, atStart, (fetch) => {
@@ -77,18 +84,37 @@ export class RunningGraph {
       return { errors: (await this.answer(prepared, shape, atStart, () => Promise.resolve(source))).errors };
     }
 
+    const whyOver = (caller: Caller): GraphQLError | null => {
+      const loss = subscriber && lostStanding(subscriber, caller, this.deps.policy);
+      if (!loss) return null;
+      const { verdicts } = judge(shape, caller, prepared.variables);
+      return (
+        verdicts.find((verdict, index) => verdict && !atStart.verdicts[index]) ?? GatehouseError.from(loss)
+      );
+    };
     const pull = async (): Promise<IteratorResult<ExecutionResult>> => {
       const event = await source.next();
       if (!event) return { done: true, value: undefined };
-      // Gatehouse's own subscriptions keep their caller, or `sessionEnded` could never be told.
-      if (!shape.isOwn) visit.actAs(await visit.transport.identify());
+      if (subscriber) visit.actAs(await visit.transport.identify());
+      const ending = whyOver(visit.caller);
+      if (ending) throw ending;
       // What was refused at the start was never asked for, so it stays refused.
       const now = judge(shape, visit.caller, prepared.variables).verdicts;
       const verdicts = now.map((verdict, index) => verdict ?? atStart.verdicts[index] ?? null);
       const fetcher = startingWith(event, this.fetchers.fetcherFor(context));
       return { value: await this.answer(prepared, shape, { ...atStart, verdicts }, fetcher) };
     };
-    return endableStream(pull, () => source.close());
+    const stream = endableStream(pull, () => {
+      stopWatching?.();
+      return source.close();
+    });
+    const stopWatching =
+      subscriber &&
+      visit.transport.watch(subscriber, Infinity, (caller) => {
+        const ending = whyOver(caller);
+        if (ending) stream.fail(ending);
+      });
+    return stream;
   }
 
   /** Root fields run in turn, each judged on the rights that the ones before it have left. */

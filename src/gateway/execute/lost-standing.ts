@@ -1,0 +1,21 @@
+import type { Policy } from '../../access/parse-guard.js';
+import { isPrincipal, type Caller, type Principal } from '../../access/principal.js';
+import type { Refusal } from '../../errors.js';
+
+const OVERSTATED: Refusal = {
+  code: 'TOKEN_EXPIRED',
+  message: 'Your rights have changed since this subscription began. Subscribe again.',
+};
+
+/**
+ * A service keeps the token that it was given at the start of a subscription, and may choose events by it.
+ * This says why that token no longer holds, or is null if it does.
+ */
+export function lostStanding(then: Principal, now: Caller, { roles, teamRoles }: Policy): Refusal | null {
+  if (!isPrincipal(now)) return now;
+  const isOverstated =
+    roles.outranks(then.user.role, now.user.role) ||
+    teamRoles.outranks(then.team?.role ?? '', now.team?.role ?? '') ||
+    (then.twoFactor && !now.twoFactor);
+  return isOverstated ? OVERSTATED : null;
+}
