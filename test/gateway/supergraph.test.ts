@@ -80,6 +80,23 @@ test('a lost guard can be put back under rules', async () => {
   expect(warningsOf(server)).toEqual([]);
 });
 
+test('a weaker guard of the same name does not pass for the lost one', async () => {
+  const rules = { 'Query.margin': '@hasRole(role: "USER")' };
+  const server = await startServer({ gatewayConfig: configOf(compose({ shop: LOSING }), { rules }) });
+  expect(warningsOf(server)).toEqual([expect.stringContaining('NOT enforced: Query.margin @hasRole')]);
+});
+
+test("one subgraph's @public on Query does not open the root fields of another", async () => {
+  const open = `${link('@composeDirective')}
+    extend schema @link(url: "https://gatehouse.invalid/guards/v1.0", import: ["@public"]) @composeDirective(name: "@public")
+    directive @public on OBJECT | FIELD_DEFINITION
+    type Query @public { motto: String }`;
+  const sdl = compose({ shop: LOSING, open });
+  expect(sdl).toMatch(/type Query[^{]*@public/);
+  const { guest } = await startServer({ gatewayConfig: configOf(sdl, { defaultAccess: 'authenticated' }) });
+  expect(await guest.code('{ margin }')).toBe('UNAUTHENTICATED');
+});
+
 test('a subgraph that does not tell its SDL is warned of too', async () => {
   const silent = await startService('shop', shop.schema);
   await silent.stop();

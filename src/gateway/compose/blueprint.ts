@@ -6,7 +6,7 @@ import { OWN_SUBGRAPH, type GatewayConfig, type Service } from '../config.js';
 import { composeSubgraphs } from './compose-subgraphs.js';
 import { dropProvides } from './drop-provides.js';
 import { compileGraphRules, fieldsOpenToOthers, type GraphRules } from './graph-rules.js';
-import { parseSdl, readSubgraph, type ServiceSdl, type Subgraph } from './read-subgraph.js';
+import { parseSdl, readSubgraph, ROOT_TYPES, type ServiceSdl, type Subgraph } from './read-subgraph.js';
 import { Supergraph } from './supergraph.js';
 import { takeGuards } from './take-guards.js';
 
@@ -80,6 +80,15 @@ export function blueprintOfSupergraph(
 ): Blueprint & { guards: GuardMap } {
   const { guards, document } = takeGuards(parseSdl(sdl, 'the supergraph'));
   const supergraph = new Supergraph(document);
+  // One subgraph's `type Query @public` must not open the root fields of the others.
+  for (const root of supergraph.subgraphs.size > 1 ? ROOT_TYPES : []) {
+    const onType = guards.get(root);
+    if (onType)
+      guards.set(
+        root,
+        onType.filter(({ name }) => name !== 'public'),
+      );
+  }
   const services = [...supergraph.subgraphs.values()]
     .filter(({ name }) => name !== OWN_SUBGRAPH)
     .map(({ name, url }) => config.subgraph(name, url));
