@@ -135,6 +135,15 @@ describe("a service's own error", () => {
     expect(result.errors).toMatchObject([{ message: 'It has no shelf.', path: ['all', 1, 'where'] }]);
   });
 
+  test('is passed on from a server that sends it with status 500, unless it is about no field', async () => {
+    const answer = (error) => (response) =>
+      response.writeHead(500).end(JSON.stringify({ data: null, errors: [error] }));
+    stock.intercept = answer({ message: 'Closed.', path: ['depot'], extensions: { code: 'CLOSED' } });
+    expect(errorsOf(await server.guest.send('{ depot }'))).toEqual(['depot CLOSED']);
+    stock.intercept = answer({ message: 'Context creation failed.' });
+    expect(errorsOf(await server.guest.send('{ depot }'))).toEqual(['depot SERVICE_UNAVAILABLE']);
+  });
+
   test('keeps its code and loses its stack trace', async () => {
     const extensions = { code: 'CLOSED', until: 9, stacktrace: ['at depot.js:1'], http: { status: 418 } };
     stock.intercept = (response) =>

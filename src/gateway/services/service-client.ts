@@ -132,7 +132,9 @@ export class ServiceClient {
       chunks.push(chunk);
     }
     const result = asResult(Buffer.concat(chunks, size).toString());
-    if (!result || (statusCode >= 500 && !result.data)) {
+    // express-graphql and others answer 500 when a field's error has left no data. That error has a path.
+    const hasRun = result?.data ?? result?.errors?.some((error) => Array.isArray(error?.path));
+    if (!result || (statusCode >= 500 && !hasRun)) {
       throw new ServiceFailure(
         service,
         'unavailable',
