@@ -183,3 +183,10 @@ test("a plain service's guards come from its SDL file, and the start warns when 
     message: expect.stringContaining('"todos" defines @auth, but introspection'),
   });
 });
+
+test("an ordinary type with a root type's name is named as the cause", async () => {
+  const sdl = 'schema { query: Query } type Query { plan: Subscription } type Subscription { price: Int }';
+  await expect(startGateway([await startService('billing', plain(sdl))])).rejects.toThrow(
+    '"billing" has an ordinary type named Subscription',
+  );
+});

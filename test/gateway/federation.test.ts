@@ -202,9 +202,9 @@ describe('Federation 2', () => {
       'LIMIT_EXCEEDED',
     );
     const nested = (depth: number) => `{ node { ${'next { '.repeat(depth - 2)} id ${'}'.repeat(depth)}`;
-    expect(await guest.code(nested(49))).toBe('LIMIT_EXCEEDED');
+    expect(await guest.code(nested(21))).toBe('LIMIT_EXCEEDED');
     expect(looping.requests).toEqual([]);
-    expect(await guest.code(nested(48))).toBe('OK');
+    expect(await guest.code(nested(20))).toBe('OK');
   });
 });
 

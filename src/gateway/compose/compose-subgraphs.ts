@@ -2,6 +2,7 @@ import { composeServices, type ServiceDefinition } from '@theguild/federation-co
 import { parse, type DocumentNode, type GraphQLError } from 'graphql';
 import { SetupError } from '../../errors.js';
 import { OWN_SUBGRAPH } from '../config.js';
+import { withExternalsMarked } from './mark-externals.js';
 import { ROOT_TYPES, type Subgraph, type TypeOutline } from './read-subgraph.js';
 
 const KEEP_APART = "set mergeAuthApi: false, which keeps Gatehouse's API at /auth/graphql";
@@ -23,9 +24,16 @@ export function composeSubgraphs(subgraphs: readonly Subgraph[]): DocumentNode {
   if (result.errors?.every(isAboutNestedQuery)) {
     result = composeServices(services(), { disableValidationRules: ['SatisfiabilityRule'] });
   }
-  if (!result.errors) return parse(result.supergraphSdl, { noLocation: true });
+  if (!result.errors)
+    return withExternalsMarked(parse(result.supergraphSdl, { noLocation: true }), subgraphs);
   const problems = result.errors.filter((error) => !isAboutNestedQuery(error)).map(withAdvice);
-  throw SetupError.listing(heading, problems);
+  const misnamed = subgraphs.flatMap(({ name, misnamedTypes }) =>
+    misnamedTypes.map(
+      (type) =>
+        `"${name}" has an ordinary type named ${type}, a name that the graph keeps for a root type. Rename it in the service.`,
+    ),
+  );
+  throw SetupError.listing(heading, [...misnamed, ...problems]);
 }
 
 function withAdvice({ message, extensions }: GraphQLError): string {

@@ -37,6 +37,7 @@ export interface TypeOutline {
   /** Other subgraphs may declare the type as well. */
   isShared: boolean;
   readonly shareableFields: string[];
+  readonly externalFields: string[];
 }
 
 export interface Subgraph {
@@ -46,6 +47,8 @@ export interface Subgraph {
   readonly typeDefs: DocumentNode;
   readonly guards: GuardMap;
   readonly types: ReadonlyMap<string, TypeOutline>;
+  /** Its ordinary types that bear the name of a root type, such as a billing service's `Subscription`. */
+  readonly misnamedTypes: readonly string[];
 }
 
 export function parseSdl(sdl: string, owner: string): DocumentNode {
@@ -58,7 +61,8 @@ export function parseSdl(sdl: string, owner: string): DocumentNode {
 }
 
 export function readSubgraph(name: string, { sdl, source }: ServiceSdl): Subgraph {
-  const { guards, document } = takeGuards(normalise(parseSdl(sdl, `service "${name}"`)));
+  const written = parseSdl(sdl, `service "${name}"`);
+  const { guards, document } = takeGuards(normalise(written));
   const { links, resolveImportName } = extractLinkImplementations(document);
   const isVersion2 = links.some(({ identity }) => identity === FEDERATION);
   const types = outlineTypes(document, isVersion2, (directive) => resolveImportName(FEDERATION, directive));
@@ -71,7 +75,18 @@ export function readSubgraph(name: string, { sdl, source }: ServiceSdl): Subgrap
     guards.delete(root);
     for (const field of types.get(root)?.members ?? []) addGuards(guards, `${root}.${field}`, onType);
   }
-  return { name, isPlain, typeDefs: document, guards, types };
+  return { name, isPlain, typeDefs: document, guards, types, misnamedTypes: misnamedTypesOf(written) };
+}
+
+function misnamedTypesOf(document: DocumentNode): string[] {
+  const roots = new Set<string>();
+  const used = new Set<string>();
+  visit(document, {
+    OperationTypeDefinition: ({ type }) => void roots.add(type.name.value),
+    NamedType: ({ name }) => void used.add(name.value),
+  });
+  if (roots.size === 0) roots.add(ROOT_NAMES.query);
+  return [...ROOT_TYPES].filter((name) => used.has(name) && !roots.has(name));
 }
 
 /** Gives the root types their usual names, which the supergraph and `rules` use. */
@@ -115,12 +130,16 @@ function outlineTypes(
       isEntity: false,
       isShared: !isVersion2 || kind !== 'Object',
       shareableFields: [],
+      externalFields: [],
     };
     types.set(node.name.value, type);
     const members = membersOf(node).filter(({ name }) => !FEDERATION_FIELDS.has(name.value));
     type.members.push(...members.map(({ name }) => name.value));
     const shareable = members.filter((member) => has(node, '@shareable') || has(member, '@shareable'));
     type.shareableFields.push(...shareable.map(({ name }) => name.value));
+    type.externalFields.push(
+      ...members.filter((member) => has(member, '@external')).map(({ name }) => name.value),
+    );
     type.isEntity ||= has(node, '@key');
     type.isShared ||=
       type.isEntity || shareable.length > 0 || ('interfaces' in node && !!node.interfaces?.length);

@@ -1,6 +1,7 @@
 import {
   buildASTSchema,
   Kind,
+  parse,
   print,
   visit,
   type DocumentNode,
@@ -11,8 +12,10 @@ import {
 } from 'graphql';
 import { messageOf, SetupError } from '../../errors.js';
 import { subgraphsOf } from '../compose/supergraph.js';
+import { withFragmentsInline } from './inline-fragments.js';
 import { withoutRank, withRankedNames } from './order-subgraphs.js';
 import { nullRestorer } from './required-nulls.js';
+import { withoutTwinMark, withTwinSubgraphs } from './twin-subgraphs.js';
 import type { Variables } from './shape.js';
 
 export type Path = readonly (string | number)[];
@@ -46,13 +49,31 @@ type HandlerOptions = Parameters<Runtime['unifiedGraphHandler']>[0];
 
 export async function startEngine(composed: DocumentNode): Promise<Engine> {
   const supergraph = withRankedNames(composed);
-  const sdl = print(supergraph);
   const schema = lenientSchema(supergraph);
   const restoreNulls = nullRestorer(schema);
+  const usual = await engineFor(supergraph, schema, restoreNulls);
+  let spare: Promise<Engine> | undefined;
+  return (document, variables, fetcher) =>
+    usual(document, variables, fetcher).catch(async (error) => {
+      // Planning comes before any fetch, so nothing is sent twice.
+      if (!messageOf(error).startsWith('Failed to plan')) throw error;
+      spare ??= engineFor(withTwinSubgraphs(supergraph, schema), schema, restoreNulls);
+      return (await spare)(document, variables, fetcher);
+    });
+}
+
+async function engineFor(
+  supergraph: DocumentNode,
+  schema: GraphQLSchema,
+  restoreNulls: (fetch: Fetch) => void,
+): Promise<Engine> {
+  const sdl = print(supergraph);
   const { unifiedGraphHandler } = await import('@graphql-hive/router-runtime');
-  const onSubgraphExecute: HandlerOptions['onSubgraphExecute'] = async (service, request) => {
+  const onSubgraphExecute: HandlerOptions['onSubgraphExecute'] = async (subgraph, request) => {
+    const service = withoutTwinMark(subgraph);
     const { fetcher } = request.context as { fetcher: Fetcher };
-    const fetch = { service, document: request.document, variables: (request.variables ?? {}) as Variables };
+    const document = withFragmentsInline(request.document);
+    const fetch = { service, document, variables: (request.variables ?? {}) as Variables };
     restoreNulls(fetch);
     const { data, faults } = await fetcher({ ...fetch, service: withoutRank(service) });
     // The engine rebuilds each error to move it to its entity's place, and keeps only the extensions.
@@ -62,11 +83,9 @@ export async function startEngine(composed: DocumentNode): Promise<Engine> {
 
   let handler;
   try {
-    handler = await unifiedGraphHandler({
-      unifiedGraph: schema,
-      getUnifiedGraphSDL: () => sdl,
-      onSubgraphExecute,
-    });
+    const options = { unifiedGraph: schema, getUnifiedGraphSDL: () => sdl, onSubgraphExecute };
+    handler = await unifiedGraphHandler(options);
+    options.unifiedGraph = subgraphsOnly(supergraph);
     // The engine would finish its set-up during the first request, too late for a failure to be refused.
     const [first] = subgraphsOf(schema).values();
     if (first) handler.getSubgraphSchema(first.name);
@@ -87,6 +106,21 @@ export async function startEngine(composed: DocumentNode): Promise<Engine> {
     }));
     return { data: data ?? null, faults };
   };
+}
+
+/**
+ * The engine later reads its schema once more, and stitches all of it just to learn that no subgraph has
+ * transforms. That is slow, and fails on an entity with a field such as `constructor`, so it is given no types.
+ */
+function subgraphsOnly({ definitions }: DocumentNode): GraphQLSchema {
+  const graphs = definitions
+    .filter((node) => node.kind === Kind.ENUM_TYPE_DEFINITION)
+    .filter(({ name }) => name.value === 'join__Graph');
+  const joins = graphs.flatMap(({ values = [] }) =>
+    values.map(({ name }) => `@join__type(graph: ${name.value})`),
+  );
+  const query = parse(`type Query ${joins.join(' ')} { unused: Boolean }`);
+  return buildASTSchema({ ...query, definitions: [...graphs, ...query.definitions] }, { assumeValid: true });
 }
 
 function explain(error: unknown): string {

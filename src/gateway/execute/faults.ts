@@ -60,7 +60,7 @@ function entityPaths(root: FieldNode, { variables }: Fetch): Path[] {
   );
 }
 
-function fieldsOf(selectionSet: SelectionSetNode | undefined, type?: string): FieldNode[] {
+export function fieldsOf(selectionSet: SelectionSetNode | undefined, type?: string): FieldNode[] {
   return (selectionSet?.selections ?? []).flatMap((node) => {
     if (node.kind === Kind.FIELD) return node.name.value === '__typename' ? [] : node;
     if (node.kind !== Kind.INLINE_FRAGMENT) return [];

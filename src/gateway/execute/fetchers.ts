@@ -12,6 +12,7 @@ import {
 } from 'graphql';
 import type { GatehouseContext, Visit } from '../../access/visit.js';
 import type { Logger } from '../../config/logger.js';
+import { GatehouseError } from '../../errors.js';
 import { OWN_SUBGRAPH, type Service } from '../config.js';
 import { headersFor, isOwnCookie } from '../services/headers.js';
 import { openStream } from '../services/open-stream.js';
@@ -53,13 +54,23 @@ export class Fetchers {
     this.services = new Map(services.map((service) => [service.name, service]));
   }
 
-  /** A fetcher that speaks for the visit's caller as they are at its first request to a service. It never throws. */
+  /**
+   * A fetcher for one query, event or root mutation. It speaks for the visit's caller as they are at its first
+   * request to a service, and never throws.
+   */
   fetcherFor(context: GatehouseContext): Fetcher {
     const visit = context.gatehouse;
     let token: Promise<string | null> | undefined;
+    let hasMutated = false;
     return async (fetch) => {
       const { document, variables } = fetch;
+      const operation = getOperationAST(document)?.operation;
       try {
+        // The planner would run a shareable mutation in each subgraph that has some of the selected fields.
+        if (operation === OperationTypeNode.MUTATION) {
+          if (hasMutated) throw runsOnlyOnce(fetch.service);
+          hasMutated = true;
+        }
         if (fetch.service === OWN_SUBGRAPH) {
           const args = {
             schema: this.deps.ownSchema,
@@ -75,7 +86,7 @@ export class Fetchers {
           query: textOf(document),
           variables,
           headers: headersFor(service, visit.transport, await token),
-          isRepeatable: getOperationAST(document)?.operation === OperationTypeNode.QUERY,
+          isRepeatable: operation === OperationTypeNode.QUERY,
         });
         for (const cookie of cookies) if (!isOwnCookie(cookie)) visit.transport.setCookie(cookie);
         return fromResult(fetch, result);
@@ -133,6 +144,13 @@ export class Fetchers {
     );
     return error.forCaller();
   }
+}
+
+function runsOnlyOnce(service: string): GatehouseError {
+  return new GatehouseError(
+    'CONFLICT',
+    `The mutation was sent to another service, so the fields that only "${service}" gives are missing.`,
+  );
 }
 
 /** Anything unexpected stays the original error, and so is masked. */

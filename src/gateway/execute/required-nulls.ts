@@ -11,6 +11,7 @@ import {
 } from 'graphql';
 import { subgraphsOf, usesOf } from '../compose/supergraph.js';
 import type { Data, Fetch } from './engine.js';
+import { fieldsOf } from './faults.js';
 
 /** What the representations in one variable must hold, if they are of one type. */
 interface Requirement {
@@ -45,9 +46,7 @@ export function nullRestorer(supergraph: GraphQLSchema): (fetch: Fetch) => void 
           root.selectionSet?.selections.filter((node) => node.kind === Kind.INLINE_FRAGMENT) ?? [];
         return fragments.flatMap(({ typeCondition, selectionSet }) => {
           const type = typeCondition?.name.value ?? '';
-          const fields = selectionSet.selections
-            .filter(isField)
-            .flatMap((node) => requiredBy(service, type, node));
+          const fields = fieldsOf(selectionSet).flatMap((node) => requiredBy(service, type, node));
           return fields.length > 0 ? { variable: argument.name.value, type, fields } : [];
         });
       });
