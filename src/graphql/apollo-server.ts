@@ -12,13 +12,14 @@ import type { GatehouseContext } from '../access/visit.js';
 import type { Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
 import { maskError, reportErrors } from './mask-errors.js';
+import { QUERY_CACHE_SIZE } from './operation-limits.js';
+import type { ErrorObservers } from './present-errors.js';
 import type { Graph } from './served-graph.js';
 
 export async function startApolloServer(
   graph: Graph,
-  settings: Pick<Settings, 'introspection'>,
-  logger: Logger,
-  onRefusal: (code: unknown) => void,
+  { settings, logger, onRefusal }: ErrorObservers & { settings: Pick<Settings, 'introspection'> },
+  plugin: ApolloServerPlugin<GatehouseContext>,
 ): Promise<ApolloServer<GatehouseContext>> {
   const server = new ApolloServer<GatehouseContext>({
     ...graph,
@@ -34,10 +35,9 @@ export async function startApolloServer(
       onRefusal(masked.extensions?.code);
       return masked;
     },
-    // Measured in characters of query. Apollo's own bound of 30 MB of JSON allows several times that in memory.
+    // Apollo's own bound of 30 MB of JSON allows several times that in memory.
     documentStore: new InMemoryLRUCache<DocumentNode>({
-      max: 2000,
-      maxSize: 300_000,
+      ...QUERY_CACHE_SIZE,
       sizeCalculation: (document) => (document.loc?.end ?? 0) + 1,
     }),
     stringifyResult: (result) => JSON.stringify(result),
@@ -49,6 +49,7 @@ export async function startApolloServer(
     },
     plugins: [
       errorReporting(logger),
+      plugin,
       // The first two cost time on every field; the rest would talk to Apollo's cloud.
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

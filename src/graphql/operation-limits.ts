@@ -8,14 +8,13 @@ import { checkShape } from './operation-shape.js';
 const MAX_QUERY_LENGTH = 200_000;
 const MAX_TOKENS = 10_000;
 const MAX_COST = 250_000;
-/** In characters of query. A parsed one takes up to a hundred times as many bytes. */
-const REMEMBERED_CHARACTERS = 300_000;
+/** For every cache of queries. The size is in characters; parsed, each takes up to a hundred bytes. */
+export const QUERY_CACHE_SIZE = { max: 2000, maxSize: 300_000 };
 
 /** Refuses an operation that is too large or too costly, before any work is spent on validating it. */
 export class OperationLimits {
   private readonly approved = new LRUCache<string, Cost[]>({
-    max: 2000,
-    maxSize: REMEMBERED_CHARACTERS,
+    ...QUERY_CACHE_SIZE,
     sizeCalculation: (_costs, query) => query.length + 1,
   });
   private schema: GraphQLSchema | undefined;

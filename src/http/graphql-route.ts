@@ -1,9 +1,14 @@
 import { HeaderMap, type ApolloServer } from '@apollo/server';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { FormattedExecutionResult } from 'graphql';
+import { LRUCache } from 'lru-cache';
 import { Visit, type GatehouseContext, type Transport } from '../access/visit.js';
+import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
+import { startApolloServer } from '../graphql/apollo-server.js';
+import { KnownQueries } from '../graphql/known-queries.js';
 import { OperationLimits } from '../graphql/operation-limits.js';
+import { presentErrors, type ErrorObservers } from '../graphql/present-errors.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import { sendPlayground, wantsPlayground } from './playground.js';
 import { FOREIGN_ORIGIN } from './request-cookies.js';
@@ -26,20 +31,36 @@ interface Answer {
   body: string;
 }
 
-type Dependencies = TransportDependencies & {
-  settings: { playground: boolean };
-  onRefusal: (code: unknown) => void;
-};
+type Dependencies = TransportDependencies &
+  ErrorObservers & { settings: Pick<Settings, 'playground' | 'introspection'> };
 
 /** GraphQL over HTTP at one path. */
 export class GraphqlRoute {
   private readonly limits = new OperationLimits();
 
-  constructor(
+  /** What Apollo Server has answered each Accept header with. */
+  private readonly contentTypes = new LRUCache<string, string>({ max: 50 });
+
+  private constructor(
     private readonly graph: ServedGraph,
     private readonly apollo: ApolloServer<GatehouseContext>,
+    private readonly knownQueries: KnownQueries,
     private readonly deps: Dependencies,
   ) {}
+
+  static async start(graph: ServedGraph, deps: Dependencies): Promise<GraphqlRoute> {
+    const knownQueries = new KnownQueries();
+    return new GraphqlRoute(
+      graph,
+      await startApolloServer(graph.apollo, deps, knownQueries.plugin),
+      knownQueries,
+      deps,
+    );
+  }
+
+  stop(): Promise<void> {
+    return this.apollo.stop();
+  }
 
   route(app: FastifyInstance, url: string): void {
     app.route({ url, method: ['GET', 'POST'], handler: (request, reply) => this.handle(request, reply) });
@@ -99,14 +120,31 @@ export class GraphqlRoute {
     }
 
     const context = { gatehouse: await Visit.begin(transport) };
-    const headers = new HeaderMap();
-    if (request.headers.accept) headers.set('accept', request.headers.accept);
+    const { accept = '' } = request.headers;
+    const [known, type] = [
+      this.knownQueries.find(this.graph.schema(), operation),
+      this.contentTypes.get(accept),
+    ];
+    if (known && type) {
+      const { data, errors } = await this.graph.execute({ ...known, contextValue: context });
+      // With no data, the variables were wrong and nothing has run. Apollo Server says how.
+      if (data !== undefined) {
+        const body = JSON.stringify({
+          errors: errors && presentErrors(errors, transport.requestId, this.deps),
+          data,
+        });
+        return { status: 200, headers: [['content-type', type]], body };
+      }
+    }
+
+    const headers = new HeaderMap(accept ? [['accept', accept]] : []);
     const response = await this.apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method: request.method, headers, search, body: operation },
       context: () => Promise.resolve(context),
     });
     if (response.body.kind !== 'complete') throw new Error('graphql 16 does not deliver results in parts');
     const body = response.body.string;
+    if (response.status === undefined) this.contentTypes.set(accept, response.headers.get('content-type'));
     const status = response.status === 400 && owesOk(response.headers, body) ? 200 : (response.status ?? 200);
     return { status, headers: response.headers, body };
   }

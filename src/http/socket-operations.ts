@@ -1,23 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import {
   GraphQLError,
-  locatedError,
   NoSchemaIntrospectionCustomRule,
   parse,
   specifiedRules,
   validate,
   type ExecutionArgs,
   type ExecutionResult,
-  type GraphQLFormattedError,
 } from 'graphql';
 import type { SubscribePayload } from 'graphql-ws';
 import { Visit, type GatehouseContext } from '../access/visit.js';
-import type { Logger } from '../config/logger.js';
+
 import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
 import { keepRulesTrue } from '../graphql/keep-rules-true.js';
-import { maskError, reportErrors } from '../graphql/mask-errors.js';
+
 import { OperationLimits } from '../graphql/operation-limits.js';
+import { asFieldError, withCode, type ErrorObservers } from '../graphql/present-errors.js';
 import { selectedRules } from '../graphql/selected-rules.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import { FOREIGN_ORIGIN } from './request-cookies.js';
@@ -28,11 +27,10 @@ import {
   type TransportDependencies,
 } from './request-transport.js';
 
-export type SocketDependencies = TransportDependencies & {
-  logger: Logger;
-  onRefusal: (code: unknown) => void;
-  settings: Pick<Settings, 'introspection'>;
-};
+export type SocketDependencies = TransportDependencies &
+  ErrorObservers & {
+    settings: Pick<Settings, 'introspection'>;
+  };
 
 /** Runs the operations that arrive on sockets, with the same checks as over HTTP. */
 export class SocketOperations {
@@ -104,32 +102,6 @@ export class SocketOperations {
       return failed(error);
     }
   }
-
-  /** Logs and masks, as Apollo Server does for HTTP. */
-  present(errors: readonly GraphQLError[], requestId: string): GraphQLFormattedError[] {
-    // An error thrown by the stream itself has no path, which would pass it off as a fault in the request.
-    const located = errors.map((error) =>
-      error.originalError && !error.path && !error.nodes ? asFieldError(error.originalError) : error,
-    );
-    reportErrors(located, requestId, this.deps.logger);
-    return located.map((error) => {
-      const { path, ...formatted } = maskError(
-        withCode(error, error.path ? 'INTERNAL_SERVER_ERROR' : 'BAD_USER_INPUT').toJSON(),
-        error,
-      );
-      this.deps.onRefusal(formatted.extensions?.code);
-      return path?.length ? { ...formatted, path } : formatted;
-    });
-  }
-}
-
-function withCode(error: GraphQLError, code: string): GraphQLError {
-  error.extensions.code ??= code;
-  return error;
-}
-
-function asFieldError(error: unknown): GraphQLError {
-  return locatedError(error, undefined, []);
 }
 
 function failed(error: unknown): ExecutionResult {

@@ -5,6 +5,7 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { isPrincipal } from '../access/principal.js';
 import { loggable } from '../config/logger.js';
 import { GatehouseError } from '../errors.js';
+import { presentErrors } from '../graphql/present-errors.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import { addressBucket } from '../rate-limits/address-bucket.js';
 import { clientAddress } from './client-address.js';
@@ -131,9 +132,9 @@ export class SocketServer {
       execute: (args) => operations.execute(args),
       subscribe: (args) => operations.subscribe(args),
       onNext: ({ extra }, _id, _payload, _args, { data, errors }) =>
-        errors && { data, errors: operations.present(errors, extra.transport?.requestId ?? '') },
+        errors && { data, errors: presentErrors(errors, extra.transport?.requestId ?? '', this.deps) },
       onError: ({ extra }, _id, _payload, errors) =>
-        operations.present(errors, extra.transport?.requestId ?? ''),
+        presentErrors(errors, extra.transport?.requestId ?? '', this.deps),
     });
   }
 

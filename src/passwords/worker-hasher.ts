@@ -6,8 +6,8 @@ import { GatehouseError } from '../errors.js';
 import { isCurrent, type HashMethod, type HashTask } from './hash-formats.js';
 import type { PasswordHasher } from './password-hasher.js';
 
-/** About four seconds of work at the default cost: a longer wait would outlast the client's patience. */
-const QUEUE_PER_THREAD = 64;
+/** About eight seconds of work at the default cost: a longer wait would outlast the client's patience. */
+const QUEUE_PER_THREAD = 128;
 
 /** bcrypt or Argon2id in a pool of threads. When its queue is full, further work is refused at once. */
 export class WorkerHasher implements PasswordHasher {
@@ -30,6 +30,8 @@ export class WorkerHasher implements PasswordHasher {
       maxThreads: threads,
       idleTimeout: 60_000,
       execArgv: [],
+      // On Linux, requests then come before hashes wherever the two share a core.
+      niceIncrement: 5,
     });
   }
 
@@ -43,6 +45,10 @@ export class WorkerHasher implements PasswordHasher {
 
   needsRehash(hash: string, password: string): boolean {
     return !isCurrent(hash, password.normalize('NFC'), this.method);
+  }
+
+  get queueSize(): number {
+    return this.unfinished;
   }
 
   close(): Promise<void> {

@@ -31,6 +31,7 @@ export interface Foundation {
   vault: Vault;
   keys: KeyRing;
   hasher: PasswordHasher;
+  hashQueueSize: () => number;
   live: LiveSessions;
 }
 
@@ -75,6 +76,7 @@ export async function openFoundation(
     vault,
     keys,
     hasher,
+    hashQueueSize: () => workers.queueSize,
     live,
   };
 }

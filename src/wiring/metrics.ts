@@ -24,7 +24,13 @@ const KNOWN_CODES = new Set<unknown>([
 ]);
 
 /** Prometheus metrics, which cost nothing unless METRICS_TOKEN is set. No label holds anything that a caller chose. */
-export async function createMetrics({ settings, audit, live, outboxes }: Services): Promise<Metrics> {
+export async function createMetrics({
+  settings,
+  audit,
+  live,
+  outboxes,
+  hashQueueSize,
+}: Services): Promise<Metrics> {
   const token = settings.metricsToken;
   if (!token) return OFF;
   const { Registry, Counter, Gauge, Histogram, collectDefaultMetrics } = await import('prom-client');
@@ -59,6 +65,7 @@ export async function createMetrics({ settings, audit, live, outboxes }: Service
   new Gauge({
     ...about('queue_size', 'Work that is waiting.', 'queue'),
     async collect() {
+      this.set({ queue: 'password_hash' }, hashQueueSize());
       // The other metrics matter most while the database is away.
       for (const outbox of outboxes) this.set({ queue: outbox.kind }, await outbox.size().catch(() => NaN));
     },

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { startApolloServer } from '../graphql/apollo-server.js';
+
 import { serveSchema } from '../graphql/served-graph.js';
 import { allowOrigins, routeCsrf } from '../http/browser-access.js';
 import { CookiePolicy } from '../http/cookie-policy.js';
@@ -59,9 +59,9 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   metrics.route(app);
   await allowOrigins(app, settings.frontendOrigins);
   for (const [path, graph] of Object.entries(graphs)) {
-    const apollo = await startApolloServer(graph.apollo, settings, logger, metrics.onRefusal);
-    teardown.add(() => apollo.stop());
-    new GraphqlRoute(graph, apollo, transport).route(app, path);
+    const route = await GraphqlRoute.start(graph, transport);
+    teardown.add(() => route.stop());
+    route.route(app, path);
   }
   routeCsrf(app, cookiePolicy);
   local.route(app);

@@ -40,6 +40,30 @@ test('a broken request gets a GraphQL error that names the cause', async () => {
   });
 });
 
+test.each([
+  ['data', 'query Mine { me { id } }', {}],
+  ['a refusal', '{ users { nextCursor } me { id } }', {}],
+  ['a wrong variable', 'query ($id: ID!) { user(id: $id) { id } }', { variables: { id: true } }],
+  ['variables that are no map', '{ me { name } }', { variables: [] }],
+  ['another operation name', 'query Named { me { id } }', { operationName: 'Other' }],
+])('a repeated query, which skips Apollo Server, gets the same answer: %s', async (_, query, rest) => {
+  const { token } = await server.signUp();
+  for (const accept of ['application/json', 'application/graphql-response+json, application/json;q=0.9']) {
+    const headers = { accept, 'content-type': 'application/json', authorization: `Bearer ${token}` };
+    const ask = async (text: string, more: object) => {
+      const response = await fetch(server.guest.endpoint, {
+        method: 'POST',
+        headers,
+        body: JSON.stringify({ query: text, ...more }),
+      });
+      return [response.status, response.headers.get('content-type'), await response.json()];
+    };
+    const [unseen, seen] = [`${query} # first ${accept}`, `${query} # again ${accept}`];
+    await ask(seen, { variables: { id: 'x' } });
+    expect(await ask(seen, rest)).toEqual(await ask(unseen, rest));
+  }
+});
+
 test('the health routes report each store', async () => {
   expect(await (await fetch(`${server.url}/health/live`)).json()).toEqual({ status: 'ok' });
   expect(await (await fetch(`${server.url}/health/ready`)).json()).toEqual({

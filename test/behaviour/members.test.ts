@@ -10,7 +10,6 @@ import {
   RemoveMember,
   SwitchTeam,
   TeamById,
-  
   UpdateTeam,
   Users,
 } from '../generated/operations.js';

@@ -12,6 +12,6 @@ test('work beyond the queue is refused, and the pool then recovers', async () =>
       (error) => error.code,
     ),
   );
-  expect(tally(outcomes)).toEqual({ hashed: 64, SERVICE_UNAVAILABLE: 136 });
+  expect(tally(outcomes)).toEqual({ hashed: 128, SERVICE_UNAVAILABLE: 72 });
   expect(await hasher.verify('plum orbit', await hasher.hash('plum orbit'))).toBe(true);
 });
