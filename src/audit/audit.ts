@@ -30,6 +30,6 @@ export class Audit {
     const event: AuditEvent = { id: orderedId(), action, ...facts, email, details, createdAt: Date.now() };
     await tx.manager.insert(AuditEvent, event);
     for (const listener of this.listeners) await listener(tx, event);
-    tx.afterCommit(() => this.logger.info(facts, action));
+    tx.afterCommit(() => this.logger.info({ ...details, ...facts }, action));
   }
 }

@@ -1,16 +1,25 @@
+import { isUtf8 } from 'node:buffer';
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { SetupError } from '../errors.js';
 
 /** From a prompt that shows nothing, or from standard input. Never from an argument, which others can see. */
 export async function readPassword(): Promise<string> {
-  const password = process.stdin.isTTY ? await prompt() : (await text(process.stdin)).replace(/\r?\n$/, '');
+  const password = process.stdin.isTTY
+    ? await prompt()
+    : decode(await buffer(process.stdin)).replace(/\r?\n$/, '');
   if (!password)
     throw new SetupError('No password was given. Type it at the prompt, or pipe it to standard input.');
   if (/[\r\n]/.test(password))
     throw new SetupError('Standard input must hold the password alone, on one line.');
   return password;
+}
+
+function decode(bytes: Buffer): string {
+  if (!isUtf8(bytes) || bytes.includes(0))
+    throw new SetupError('Standard input is not UTF-8, so the password would be stored wrongly.');
+  return new TextDecoder().decode(bytes);
 }
 
 async function prompt(): Promise<string> {

@@ -6,9 +6,19 @@ import { SETTING_NAMES, settingsFromEnvironment, variableName, type Settings } f
 
 const VARIABLES = new Set(SETTING_NAMES.map(variableName));
 
+/** What follows a setting's name, where dotenv would silently read something other than what was meant. */
+const SLIPS: [RegExp, string][] = [
+  [/^\s*=\s*[“”‘’]/, 'is in curly quotes; use straight ones'],
+  [/^\s*=\s*(["'`])(?!.*\1)/, 'opens a quote that it does not close'],
+  [/^\s*=\s*([^\s"'`#][^#]*(?<!\s)#|#\S)/, 'holds a #, which starts a comment; put the value in quotes'],
+  [/^\s*=\s*"[^"]*\\[nr]/, 'holds \\n or \\r, which double quotes turn into a line break; use single ones'],
+  [/^\s*=\s*"?(~\/|[^'#]*\$\{\w+\})/, 'holds ~ or ${…}, which is not expanded; write the value out'],
+];
+
 /** Settings from the environment, and below it from `.env` in the working directory. */
 export function loadSettings(): Settings {
-  return settingsFromEnvironment({ ...readDotEnv('.env'), ...process.env });
+  const given = Object.entries(process.env).filter(([, value]) => value?.trim());
+  return settingsFromEnvironment({ ...readDotEnv('.env'), ...Object.fromEntries(given) });
 }
 
 function readDotEnv(path: string): Record<string, string> {
@@ -23,14 +33,12 @@ function readDotEnv(path: string): Record<string, string> {
   return values;
 }
 
-/** dotenv passes over these slips in silence, which would leave a setting at its default or cut it short. */
+/** The file may be shared with other programs, so only lines with one of our settings are judged. */
 function findSlip(line: string, values: Record<string, string>): string | null {
   const [, name = '', rest = ''] = /^\s*(?:export\s+|set\s+|\$env:)?(\w+)(.*)$/i.exec(line) ?? [];
   const variable = name.toUpperCase();
   if (!VARIABLES.has(variable)) return null;
   if (!(variable in values)) return `write it as ${variable}=value`;
-  if (/^\s*=\s*[“”‘’]/.test(rest)) return `${variable} is in curly quotes; use straight ones`;
-  if (/^\s*=\s*[^\s"'`][^\s#]*#/.test(rest))
-    return `${variable} holds a #, which starts a comment; put the value in quotes`;
-  return null;
+  const slip = SLIPS.find(([pattern]) => pattern.test(rest))?.[1];
+  return slip ? `${variable} ${slip}` : null;
 }

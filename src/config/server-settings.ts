@@ -17,7 +17,9 @@ function readOrigin(written: string): string | undefined {
 }
 
 export const serverSettings = {
-  host: text.prefault('127.0.0.1'),
+  host: text
+    .refine((host) => /^[\w.:%-]+$/.test(host), 'must be an address or a host name, such as 0.0.0.0')
+    .prefault('127.0.0.1'),
   port: integer(0, 65_535).prefault(4000),
   publicUrl: baseUrl.optional(),
   trustProxy: listOf('addresses or CIDR ranges, such as 10.0.0.0/8', readRange).prefault([]),

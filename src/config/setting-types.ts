@@ -84,11 +84,19 @@ export function parseUrl(input: string, ...schemes: string[]): URL | undefined {
   return url?.hostname && schemes.includes(url.protocol.slice(0, -1)) ? url : undefined;
 }
 
+function canBeDecoded(url: string): boolean {
+  try {
+    return Boolean(decodeURIComponent(url));
+  } catch {
+    return false;
+  }
+}
+
 /** A server's address, kept as written. */
 export function serverUrl(example: string, ...schemes: string[]): z.ZodType<string, string> {
   return setting(
     `a URL such as ${example}, with special characters in the password percent-encoded`,
-    (input) => (parseUrl(input, ...schemes) && !/%(?![\da-f]{2})/i.test(input) ? input : undefined),
+    (input) => (parseUrl(input, ...schemes) && canBeDecoded(input) ? input : undefined),
   );
 }
 

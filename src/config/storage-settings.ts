@@ -17,8 +17,13 @@ export const storageSettings = {
   databaseUrl: serverUrl('mysql://user:password@host:3306/gatehouse', 'mysql', 'mariadb')
     .refine((url) => new URL(url).pathname.length > 1, 'must end in the name of a database')
     .optional(),
-  databaseTimeout: duration.prefault('3s'),
-  redisUrl: serverUrl('redis://host:6379', 'redis', 'rediss').optional(),
+  databaseTimeout: duration.refine((ms) => ms <= 600_000, 'must be at most 10m').prefault('3s'),
+  redisUrl: serverUrl('redis://host:6379', 'redis', 'rediss')
+    .refine(
+      (url) => /^(\/\d*)?$/.test(new URL(url).pathname),
+      'must end in the port or the number of a database',
+    )
+    .optional(),
   redisSentinels: nodes(26_379).optional(),
   redisSentinelName: text.prefault('mymaster'),
   redisSentinelPassword: text.optional(),

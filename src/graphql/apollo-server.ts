@@ -7,7 +7,7 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { InMemoryLRUCache } from '@apollo/utils.keyvaluecache';
-import type { DocumentNode } from 'graphql';
+import { GraphQLError, OperationTypeNode, type DocumentNode } from 'graphql';
 import type { GatehouseContext } from '../access/visit.js';
 import type { Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
@@ -49,6 +49,7 @@ export async function startApolloServer(
     },
     plugins: [
       errorReporting(logger),
+      noSubscriptions,
       plugin,
       // The first two cost time on every field; the rest would talk to Apollo's cloud.
       ApolloServerPluginCacheControlDisabled(),
@@ -73,3 +74,18 @@ export function errorReporting(logger: Logger): ApolloServerPlugin<GatehouseCont
       }),
   };
 }
+
+/** Apollo Server would run one as if it were a query. */
+const noSubscriptions: ApolloServerPlugin<GatehouseContext> = {
+  requestDidStart: () =>
+    Promise.resolve({
+      didResolveOperation({ operation }): Promise<void> {
+        if (operation?.operation !== OperationTypeNode.SUBSCRIPTION) return Promise.resolve();
+        const extensions = { code: 'BAD_USER_INPUT', field: 'query', http: { status: 400 } };
+        throw new GraphQLError(
+          'A subscription needs a WebSocket to this address, with the graphql-ws protocol.',
+          { extensions },
+        );
+      },
+    }),
+};

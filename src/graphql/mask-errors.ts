@@ -36,8 +36,13 @@ export function internalError(requestId: unknown): GraphQLFormattedError {
   };
 }
 
-/** graphql-js names a bad variable only in its message. */
+/** graphql-js names a bad variable only in its message, and quotes the whole input there, password and all. */
 function withField(error: GraphQLFormattedError): GraphQLFormattedError {
   const field = error.extensions?.code === 'BAD_USER_INPUT' && /^Variable "\$(\w+)"/.exec(error.message)?.[1];
-  return field ? { ...error, extensions: { field, ...error.extensions } } : error;
+  if (!field) return error;
+  const message = error.message.replace(
+    /got invalid value [{[].*[}\]](?=( at "[^"]*")?; )/s,
+    'got an invalid value',
+  );
+  return { ...error, message, extensions: { field, ...error.extensions } };
 }

@@ -1,4 +1,4 @@
-import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
+import { fastify, type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { GraphQLFormattedError } from 'graphql';
 import { loggable, type Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
@@ -19,6 +19,10 @@ export function createApp(
     requestTimeout: 30_000,
     return503OnClosing: false,
     forceCloseConnections: false,
+    frameworkErrors: (_error, _request, reply) =>
+      void (reply as FastifyReply)
+        .code(400)
+        .send({ errors: [{ message: 'The URL is malformed.', extensions: { code: 'BAD_REQUEST' } }] }),
   });
   app.removeContentTypeParser('text/plain');
 

@@ -4,7 +4,7 @@ import type { FormattedExecutionResult } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { Visit, type GatehouseContext, type Transport } from '../access/visit.js';
 import type { Settings } from '../config/settings.js';
-import { GatehouseError } from '../errors.js';
+import { badInput, GatehouseError } from '../errors.js';
 import { startApolloServer } from '../graphql/apollo-server.js';
 import { KnownQueries } from '../graphql/known-queries.js';
 import { OperationLimits } from '../graphql/operation-limits.js';
@@ -79,7 +79,7 @@ export class GraphqlRoute {
     if (origin && transport.cookies.wanted && !deps.address.trusts(origin))
       throw GatehouseError.from(FOREIGN_ORIGIN);
 
-    const { status, headers, body } = await (Array.isArray(request.body) && request.body.length > 0
+    const { status, headers, body } = await (Array.isArray(request.body)
       ? this.executeBatch(request, request.body, transport)
       : this.execute(request, request.body, transport));
     for (const [name, value] of headers) reply.header(name, value);
@@ -97,6 +97,7 @@ export class GraphqlRoute {
         request,
         new GatehouseError('LIMIT_EXCEEDED', `A batch may hold at most ${MAX_BATCH} operations.`),
       );
+    if (operations.length === 0) throw badInput('query', 'The batch holds no operation.');
     const bodies: string[] = [];
     for (const operation of operations) bodies.push((await this.execute(request, operation, transport)).body);
     return {

@@ -44,7 +44,7 @@ export async function checkNewPassword(
   commonPasswords ??= import('@zxcvbn-ts/language-common').then(
     ({ dictionary }) => new Set(dictionary['passwords-common']),
   );
-  if ((await commonPasswords).has(password.toLowerCase()) || /^(.{1,4}?)\1+$/su.test(password)) {
+  if ((await commonPasswords).has(password.trim().toLowerCase()) || /^(.{1,4}?)\1+$/su.test(password)) {
     throw weak('This password is too common or too easy to guess. Choose another.');
   }
 }

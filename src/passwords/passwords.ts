@@ -59,13 +59,14 @@ export class Passwords {
           details: { reason: 'INVALID_CREDENTIALS' },
         }),
       );
-      throw wrongCredentials();
+      throw wrongCredentials(identifier ? undefined : field);
     }
 
     const betterHash = this.hasher.needsRehash?.(hash, password) ? await this.hasher.hash(password) : null;
     return async (tx) => {
       const locked = await tx.lock(User, { id: user.id });
-      if (locked?.passwordVersion !== user.passwordVersion) throw wrongCredentials();
+      if (locked?.passwordVersion !== user.passwordVersion)
+        throw wrongCredentials(identifier ? undefined : field);
       if (betterHash) await tx.manager.update(User, { id: user.id }, { passwordHash: betterHash });
       return locked;
     };
@@ -79,6 +80,9 @@ export class Passwords {
   }
 }
 
-function wrongCredentials(): GatehouseError {
-  return new GatehouseError('INVALID_CREDENTIALS', 'The email, username or password is wrong.');
+/** Only someone who is signed in is told that it was the password. */
+function wrongCredentials(field: string | undefined): GatehouseError {
+  return field
+    ? new GatehouseError('INVALID_CREDENTIALS', 'The password is wrong.', { field })
+    : new GatehouseError('INVALID_CREDENTIALS', 'The email, username or password is wrong.');
 }

@@ -87,6 +87,10 @@ export class LiveSessions {
     for (let start = 0; start < rows.length; start += CHANGES_PER_INSERT) {
       await tx.manager.insert(SessionChange, rows.slice(start, start + CHANGES_PER_INSERT));
     }
+    this.dropKeys(tx, sessionIds);
+  }
+
+  dropKeys(tx: Transaction, sessionIds: readonly string[]): void {
     tx.afterCommit(() => this.cache?.drop(sessionIds.map(keyOf)));
   }
 

@@ -2,7 +2,8 @@ import { Column, Entity, Index } from 'typeorm';
 import { ID_LENGTH, IdColumn, References, StringColumn, TimeColumn } from '../storage/columns.js';
 import { User } from '../users/user.entity.js';
 
-export type EndReason = 'logout' | 'revoked' | 'replaced' | 'replayed' | 'credentials_changed' | 'disabled';
+export type EndReason =
+  'logout' | 'revoked' | 'replaced' | 'replayed' | 'credentials_changed' | 'disabled' | 'lapsed';
 
 /** An ended session keeps its row until it would have expired, so that its holder can be told why. */
 @Entity('sessions')

@@ -45,6 +45,9 @@ export class Sessions {
       .filter((other) => this.isLive(other))
       .slice(this.settings.maxSessionsPerUser - 1);
     await this.end(tx, { userId, client }, displaced, 'replaced');
+    // Or a longer timeout in the settings would bring these back, beyond the limit.
+    const lapsed = others.filter((other) => !this.isLive(other)).map(({ id }) => id);
+    if (lapsed.length > 0) await tx.manager.update(Session, { id: In(lapsed) }, { endedBecause: 'lapsed' });
 
     const now = Date.now();
     const session: Session = {
@@ -160,7 +163,7 @@ export class Sessions {
       const session = await tx.lock(Session, where);
       if (!session) return false;
       // A second logout drops the key again, in case the first died between its commit and Redis.
-      if (session.endedBecause) await this.live.changed(tx, [session.id]);
+      if (session.endedBecause) this.live.dropKeys(tx, [session.id]);
       else await this.end(tx, { userId: session.userId, client: actor.client }, [session], reason);
       return true;
     });

@@ -11,6 +11,9 @@ const LABEL = String.raw`[\p{L}\p{N}][\p{L}\p{M}\p{N}-]*(?<!-)`;
 const EMAIL = new RegExp(String.raw`^${ATOM}(\.${ATOM})*@${LABEL}(\.${LABEL})+(?<!\.\d+)$`, 'u');
 const USERNAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}._-]{1,63}$/u;
 
+/** Some count as letters or marks, and would let one name pass for another. */
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
+
 /** What addresses are stored and compared as. */
 export function emailKey(email: string): string {
   const lower = email.trim().toLowerCase().normalize('NFC');
@@ -28,14 +31,14 @@ export function usernameKey(username: string): string {
 export function parseEmail(input: string, field = 'email'): string {
   const email = emailKey(input);
   if (email.length > MAX_EMAIL_LENGTH) throw tooLong(field, MAX_EMAIL_LENGTH);
-  if (!EMAIL.test(email))
+  if (!EMAIL.test(email) || INVISIBLE.test(email))
     throw badInput(field, `${field} must be an email address, such as ada@example.com.`);
   return email;
 }
 
 export function parseUsername(input: string): string {
   const username = input.trim().normalize('NFKC');
-  if (!USERNAME.test(username)) {
+  if (!USERNAME.test(username) || INVISIBLE.test(username)) {
     throw badInput(
       'username',
       'username must be 2 to 64 letters, digits, dots, dashes or underscores, and not start with a dot or a dash.',

@@ -64,6 +64,19 @@ test.each([
   }
 });
 
+test('a subscription by POST is sent to the socket, and a misspelt input does not echo its password', async () => {
+  expect(await (await server.signUp()).refusal('subscription { sessionEnded { code } }')).toEqual({
+    code: 'BAD_USER_INPUT',
+    field: 'query',
+  });
+  const { errors } = await server.guest.send(Register, {
+    input: { password: PASSWORD, emial: 'a@example.com' },
+  } as never);
+  expect(errors?.[0].message).toMatch(
+    /^Variable "\$input" got an invalid value; Field "emial" is not defined/,
+  );
+});
+
 test('the health routes report each store', async () => {
   expect(await (await fetch(`${server.url}/health/live`)).json()).toEqual({ status: 'ok' });
   expect(await (await fetch(`${server.url}/health/ready`)).json()).toEqual({

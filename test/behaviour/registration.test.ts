@@ -78,6 +78,8 @@ describe('register', () => {
     [{ email: 'a@1.2' }, 'email'],
     [{ email: 'a@example-.com' }, 'email'],
     [{ teamName: '\u200B' }, 'teamName'],
+    [{ username: 'root\u3164' }, 'username'],
+    [{ email: 'root\uFE0F@example.com' }, 'email'],
     [{ username: 'ada@example.com' }, 'username'],
     [{ name: 'x'.repeat(201) }, 'name'],
     [{ name: 'a\0b' }, 'name'],

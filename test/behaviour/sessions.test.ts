@@ -93,6 +93,10 @@ test('SESSION_IDLE_TIMEOUT ends a session that is not used, and spares one that 
   }
   expect(await idle.code(Me)).toBe('SESSION_EXPIRED');
   expect(await strict.guest.code(Refresh, { refreshToken: idle.refreshToken })).toBe('SESSION_EXPIRED');
+
+  await strict.signIn(idle.email);
+  const lenient = await startServer({}, strict.stores);
+  expect(await lenient.guest.code(Refresh, { refreshToken: idle.refreshToken })).toBe('SESSION_EXPIRED');
 });
 
 test('after ten minutes a sensitive change needs reauthenticate, and a refresh is no proof', async () => {

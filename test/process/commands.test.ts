@@ -10,13 +10,14 @@ import { createStores } from '../support/stores.js';
 
 test('user create makes an ADMIN beside a running server', async () => {
   const server = await startServer({ registration: 'closed' });
-  const create = (stdin: string) =>
+  const create = (stdin: string | Buffer) =>
     runCli(['user', 'create', '--email', 'Root@Example.com'], server.stores.settings, { stdin });
 
   expect(await create('password\n')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^gatehouse: This password is too common/),
   });
+  expect((await create(Buffer.from('müller orbit lantern', 'latin1'))).stderr).toContain('not UTF-8');
   expect(await create(`${PASSWORD}\r\n`)).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('Created ADMIN root@example.com'),

@@ -122,14 +122,23 @@ describe('.env', () => {
 
   test('gives way to the environment', async () => {
     expect((await rulesWith(content, { roles: 'READER,ADMIN' })).stderr).toContain('one of READER, ADMIN');
+    expect((await rulesWith(content, { roles: '' })).stderr).toContain('one of GUEST, ADMIN');
   });
 
   test('names the lines that would be misread', async () => {
-    const { stderr } = await rulesWith('port=80\nAUTH_SECRET=abc#def\nAPP_NAME=“Acme”\n');
-    expect(stderr.match(/line \d: .{12}/g)).toEqual([
-      'line 1: write it as ',
-      'line 2: AUTH_SECRET ',
-      'line 3: APP_NAME is ',
-    ]);
+    const slips = [
+      'port=80',
+      'AUTH_SECRET=abc#def',
+      'AUTH_SECRET=#abc',
+      'AUTH_SECRET="abc',
+      'APP_NAME=“Acme”',
+      'APP_NAME=My App#1',
+      'DATA_DIR=~/data',
+      'DATA_DIR="C:\\new"',
+      'DATA_DIR=${HOME}',
+    ];
+    const fine = ['APP_NAME="My App #1" # quoted', 'SMTP_URL= # none', "AUTH_SECRET='${a}#b'", 'OTHER=a#b'];
+    const { stderr } = await rulesWith([...slips, ...fine].join('\n'));
+    expect(stderr.match(/line \d+/g)).toEqual(slips.map((_, index) => `line ${index + 1}`));
   });
 });

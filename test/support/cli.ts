@@ -28,7 +28,11 @@ export function spawnCli(args: string[], settings: Settings, cwd = temporaryFold
 }
 
 /** Runs the built command to its end. */
-export function runCli(args: string[], settings: Settings, { stdin = '', cwd = temporaryFolder() } = {}) {
+export function runCli(
+  args: string[],
+  settings: Settings,
+  { stdin = '' as string | Buffer, cwd = temporaryFolder() } = {},
+) {
   const { child, exited } = spawnCli(args, settings, cwd);
   child.stdin.on('error', () => undefined).end(stdin);
   return exited;
