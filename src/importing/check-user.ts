@@ -55,6 +55,12 @@ export function checkUser(line: number, source: SourceUser, options: CheckOption
   if (!knownAs || !(email || username || identities.length > 0 || isOurs)) {
     throw new RowProblem('the row has neither an email nor a username');
   }
+  // It is legal there, but far more often it is an export's guard against formulas.
+  if (!isOurs && email?.startsWith("'")) {
+    throw new RowProblem(
+      `the email ${quote(email)} begins with an apostrophe: remove it, here and in other cells`,
+    );
+  }
   for (const { provider, subject } of identities) checkId(`id at ${quote(provider)}`, subject);
 
   const { roles, teamRoles } = options.policy;

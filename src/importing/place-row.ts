@@ -77,7 +77,8 @@ export function placeRow(row: Candidate, existing: Existing, ledger: Ledger): Pl
 function findSamePerson(row: Candidate, existing: Existing, ledger: Ledger): User | undefined {
   const holder = existing.users.get(row.id ?? '');
   const suspects = [...(holder ? [holder] : []), ...(existing.usersByFormerId.get(row.knownAs) ?? [])].filter(
-    (user) => !ledger.find('user', user.id),
+    // The username 42 in a file without ids is not the id 42 of another file.
+    (user) => !ledger.find('user', user.id) && (row.id !== undefined || user.id !== user.formerId),
   );
   const isUnique = row.id === undefined || row.id.length >= UNIQUE_ID_LENGTH;
   return (

@@ -171,3 +171,10 @@ test.each([
   const { status, stderr } = await runCli(['users', 'import', ...args], stores.settings);
   expect([status, stderr]).toEqual([1, expect.stringContaining(`gatehouse: ${message}`)]);
 });
+
+test('a username is not taken for the same id of another file', async () => {
+  await importInto(stores, jsonLines([{ id: 70_042, email: 'numbered@example.com' }]));
+  const file = jsonLines([{ username: '70042' }]);
+  expect((await importInto(stores, file)).stdout).toContain('1 imported');
+  expect((await importInto(stores, file)).stdout).toContain('1 already there');
+});

@@ -2,7 +2,12 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { SetupError } from '../../errors.js';
 import { counted, quote } from '../row-problem.js';
 import { fieldKey, NAMES } from '../shapes/fields.js';
-import { FIREBASE_COLUMNS, isFirebaseRow } from '../shapes/firebase.js';
+import {
+  alignFirebaseCells,
+  FIREBASE_COLUMNS,
+  isFirebaseRow,
+  quoteFirebaseClaims,
+} from '../shapes/firebase.js';
 import { MAX_RECORD_LENGTH, TOO_LONG, type FileRecord } from './file-record.js';
 import type { InputFile } from './input-file.js';
 import { Lines } from './lines.js';
@@ -38,9 +43,11 @@ export async function* csvRecords(file: InputFile): AsyncGenerator<FileRecord> {
       yield { line, problem: row.problem };
       continue;
     }
-    const { cells } = row;
-    if (!cells.some(Boolean) || names.every((name, index) => name === cells[index])) continue;
-    if (cells.length < names.length || cells.slice(names.length).some(Boolean)) {
+    if (!row.cells.some(Boolean) || names.every((name, index) => name === row.cells[index])) continue;
+    const cells = names === FIREBASE_COLUMNS ? alignFirebaseCells(row.cells) : row.cells;
+    if (!cells) {
+      yield { line, problem: "the cells are not in Firebase's columns: export as JSON instead" };
+    } else if (cells.length < names.length || cells.slice(names.length).some(Boolean)) {
       const extent = row.height > 1 ? `, which ends on line ${lines.number - 1},` : '';
       yield {
         line,
@@ -86,7 +93,7 @@ async function findHeader(lines: Lines, fileName: string): Promise<Header | null
 async function readRow(lines: Lines, offset: number, delimiter: string): Promise<Row> {
   let text = (await lines.peek(offset)) ?? '';
   if (text.length > MAX_RECORD_LENGTH) return { height: 1, problem: TOO_LONG };
-  let outcome = splitCells(text, delimiter);
+  let outcome = splitCells(delimiter === ',' ? quoteFirebaseClaims(text) : text, delimiter);
   let height = 1;
   while (outcome === 'open' && height < MAX_LINES_IN_ROW && text.length <= MAX_RECORD_LENGTH) {
     const next = await lines.peek(offset + height++);

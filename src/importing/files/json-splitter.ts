@@ -1,6 +1,7 @@
 import { MAX_RECORD_LENGTH, TOO_LONG, type FileRecord } from './file-record.js';
 
 const NOT_JSON = 'the row is not valid JSON';
+const IDENTIFYING_KEY = /^(email|username)$/i;
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 
 /** What encloses the users: an array of them, an object with a `users` array, or another part of that object. */
@@ -12,6 +13,8 @@ interface OpenRecord {
   indent: number;
   /** Its first line holds more than the brace, as in JSON Lines. */
   compact: boolean;
+  /** It has an email or a username, so it is a user even if it has a list of `users` too. */
+  isUser: boolean;
   depth: number;
   text: string;
 }
@@ -29,7 +32,7 @@ export class JsonSplitter {
   private indent = 0;
   private inString = false;
   private escaped = false;
-  /** The start of the latest string: enough to tell "users". */
+  /** The start of the latest string: enough to tell "users" and "username". */
   private lastString = '';
   private lastMark = '';
   private lastFaultyLine = 0;
@@ -75,7 +78,7 @@ export class JsonSplitter {
     if (this.escaped) this.escaped = false;
     else if (character === '\\') this.escaped = true;
     else if (character === '"') this.inString = false;
-    else if (this.lastString.length < 6) this.lastString += character;
+    else if (this.lastString.length < 9) this.lastString += character;
   }
 
   /** Takes a character outside any string. Returns the record that it closes, if it does. */
@@ -90,7 +93,8 @@ export class JsonSplitter {
       return null;
     }
     if (this.line === record.line) record.compact = true;
-    if (mark === '[' && record.depth === 1 && this.followsUsersKey()) {
+    if (mark === ':' && record.depth === 1) record.isUser ||= IDENTIFYING_KEY.test(this.lastString);
+    if (mark === '[' && record.depth === 1 && !record.isUser && this.followsUsersKey()) {
       this.frames.push('wrapper', 'list');
       this.record = null;
     } else if (mark === '{' || mark === '[') record.depth++;
@@ -120,7 +124,15 @@ export class JsonSplitter {
     } else if (mark === '{') {
       // Braces in the rest of a broken line are not users.
       const broken = this.lastFaultyLine === this.line && !frame;
-      if (!broken) this.record = { line: this.line, indent: this.indent, compact: false, depth: 1, text: '' };
+      if (!broken)
+        this.record = {
+          line: this.line,
+          indent: this.indent,
+          compact: false,
+          isUser: false,
+          depth: 1,
+          text: '',
+        };
     } else if (mark === '[' && !frame && this.lastFaultyLine !== this.line) this.frames.push('list');
     else if (mark === ']' && frame) this.frames.pop();
     else if (mark !== ',' && this.lastFaultyLine !== this.line)

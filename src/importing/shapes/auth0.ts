@@ -14,7 +14,8 @@ export function readAuth0(fields: Fields): SourceUser {
     id: fields.text('altid') ?? objectId ?? fields.text(...NAMES.id),
     email,
     emailVerified:
-      fields.flag(...NAMES.emailVerified) ?? (isListed ? ofType('email')?.flag('verified') : false),
+      fields.flagOrTime(...NAMES.emailVerified, ...NAMES.emailVerifiedAt) ??
+      (isListed ? ofType('email')?.flag('verified') : false),
     username: fields.text(...NAMES.username) ?? ofType('username')?.text('value'),
   };
 }

@@ -24,12 +24,16 @@ export const NAMES = {
   role: ['role'],
   disabled: ['disabled', 'isdisabled', 'blocked', 'banned'],
   enabled: ['enabled', 'isactive', 'active'],
+  deleted: ['deletedat', 'deleted', 'isdeleted'],
   createdAt: ['createdat', 'createdtimestamp', 'datejoined'],
 } as const;
 
 // With what spreadsheets write in German, French, Spanish, Italian, Portuguese and Dutch.
 const TRUE = /^(true|t|yes|y|1|1[.,]0+|on|wahr|vrai|verdadero|vero|verdadeiro|waar|ja|oui|s[ií])$/i;
 const FALSE = /^(false|f|no|n|0|0[.,]0+|off|falsch|faux|falso|onwaar|nein|non|nee)$/i;
+const DATE = /\d{4}|\d[/.-]\d+[/.-]\d/;
+/** How MySQL, Go and .NET write "never". */
+const ZERO_DATE = /^(0000-00-00|0001-01-01)/;
 
 /** `Password Hash`, `passwordHash` and `password_hash` are one name. */
 export function fieldKey(name: string): string {
@@ -84,6 +88,14 @@ export class Fields {
     const text = typeof found.value === 'string' ? found.value : JSON.stringify(found.value);
     if (TRUE.test(text) || FALSE.test(text)) return TRUE.test(text);
     throw new RowProblem(`${quote(found.name)} is ${quote(found.value)}, which is neither true nor false`);
+  }
+
+  /** A flag, or the time at which it became true. Only that there is a date matters, not how it is written. */
+  flagOrTime(...keys: readonly string[]): boolean | undefined {
+    const value = this.value(...keys);
+    const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+    if (ZERO_DATE.test(text)) return false;
+    return (DATE.test(text) && !TRUE.test(text) && !FALSE.test(text)) || this.flag(...keys);
   }
 
   /** A list or an object, which CSV and Keycloak hold as JSON in a string. */

@@ -12,10 +12,29 @@ export const FIREBASE_COLUMNS = [
   ...['localId', 'email', 'emailVerified', 'passwordHash', 'salt', 'displayName', 'photoUrl'],
   ...PROVIDER_COLUMNS,
   ...['createdAt', 'lastSignedInAt', 'phoneNumber', 'disabled'],
+  'customAttributes',
 ];
+const CREATED_AT = FIREBASE_COLUMNS.indexOf('createdAt');
+const CLAIMS = FIREBASE_COLUMNS.indexOf('customAttributes');
 
 export function isFirebaseRow(cells: readonly string[]): boolean {
-  return cells.length >= FIREBASE_COLUMNS.length && /^(true|false)$/i.test(cells[2] ?? '');
+  return cells.length >= CLAIMS && /^(true|false)$/i.test(cells[2] ?? '');
+}
+
+/** Some versions of Firebase write the custom claims as bare JSON, which is not CSV. */
+export function quoteFirebaseClaims(line: string): string {
+  if (!line.endsWith('},') || !/^[^,"]*,[^,"]*,(true|false),/.test(line)) return line;
+  const start = line.search(/(?<=,)\{"[^"]/);
+  return start < 0 ? line : `${line.slice(0, start)}"${line.slice(start, -1).replaceAll('"', '""')}",`;
+}
+
+/** One cell for each column, or null if they have slipped: Firebase leaves the commas of a URL unquoted. */
+export function alignFirebaseCells(cells: string[]): string[] | null {
+  if (cells.length < CLAIMS) return null;
+  const claims = cells.slice(CLAIMS).filter(Boolean).join();
+  const later = cells.slice(CREATED_AT + 1, CLAIMS);
+  const timeHasSlipped = !/^\d/.test(cells[CREATED_AT] ?? '') && later.some((cell) => /^\d{13}$/.test(cell));
+  return timeHasSlipped || (claims && !claims.startsWith('{')) ? null : [...cells.slice(0, CLAIMS), claims];
 }
 
 export function readFirebase(fields: Fields, project: FirebaseParameters | undefined): SourceUser {

@@ -1,4 +1,7 @@
-const CLOCK = /^(.+?)(?:(?:T|,? )(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?)?$/i;
+const CLOCK =
+  /^(.+?)(?:(?:T|,? )(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?([AP]M)? ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?)?$/i;
+/** As a Unix time, 20240131120000 would be in the year 2611. */
+const DIGITS_ONLY = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?$/;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 /** As seconds this is the year 5138, and as milliseconds 1973. */
 const MOST_SECONDS = 1e11;
@@ -6,15 +9,25 @@ const MAX_LENGTH = 64;
 
 /** A date, with or without a time of day, or a Unix time. With no zone it is UTC. Undefined for 01/02/2024. */
 export function readTime(text: string): number | undefined {
-  if (/^\d{9,14}$/.test(text)) return Number(text) * (Number(text) < MOST_SECONDS ? 1000 : 1);
+  const [, year, month, dayOfMonth, hours = '00', minutes = '00', seconds = '00'] =
+    DIGITS_ONLY.exec(text) ?? [];
+  if (year) return readTime(`${year}-${month}-${dayOfMonth} ${hours}:${minutes}:${seconds}`);
+  if (/^\d{9,13}$/.test(text)) return Number(text) * (Number(text) < MOST_SECONDS ? 1000 : 1);
   if (text.length > MAX_LENGTH) return undefined;
-  const [, date = '', hour = '0', rest = ':00', zoneHours = '+00', zoneMinutes = '00'] =
+  const [, date = '', shown = '0', rest = ':00', half, zoneHours = '+00', zoneMinutes = '00'] =
     CLOCK.exec(text) ?? [];
-  const day = readDate(date)?.map((part) => String(part).padStart(2, '0'));
-  const time = day
-    ? Date.parse(`${day.join('-')}T${hour.padStart(2, '0')}${rest}${zoneHours}:${zoneMinutes}`)
-    : NaN;
+  const hour = half ? (Number(shown) % 12) + (/p/i.test(half) ? 12 : 0) : shown;
+  const day = readDate(date);
+  // Date.parse would take 30 February for a day in March.
+  if (!day || new Date(day.map(twoDigits).join('-')).getUTCDate() !== day[2]) return undefined;
+  const time = Date.parse(
+    `${day.map(twoDigits).join('-')}T${twoDigits(hour)}${rest}${zoneHours}:${zoneMinutes}`,
+  );
   return Number.isNaN(time) ? undefined : time;
+}
+
+function twoDigits(part: number | string): string {
+  return String(part).padStart(2, '0');
 }
 
 /** The year, month and day, if their order is beyond doubt. */

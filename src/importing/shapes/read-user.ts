@@ -1,6 +1,6 @@
 import type { FirebaseParameters } from '../../passwords/firebase-hash.js';
 import { belongingsSchema } from '../exported-user.js';
-import { quote, RowProblem } from '../row-problem.js';
+import { RowProblem } from '../row-problem.js';
 import { readAuth0 } from './auth0.js';
 import { isObject, NAMES, type Fields } from './fields.js';
 import { readFirebase } from './firebase.js';
@@ -17,16 +17,15 @@ export function readUser(fields: Fields, firebase: FirebaseParameters | undefine
   const inner = fields.has('pk') && fields.value('model') && fields.value('fields');
   if (isObject(inner)) fields.add(Object.entries(inner));
 
+  if (NAMES.deleted.some((key) => fields.flagOrTime(key))) return { leftOut: 'a deleted user' };
   const particular = readParticular(fields, firebase);
   if (particular.leftOut) return particular;
   const hash = fields.value(...NAMES.passwordHash);
   const parts = [fields.text(...NAMES.firstName), fields.text(...NAMES.lastName)];
   const createdAt = fields.value(...NAMES.createdAt);
   return {
-    // Data tools write 12 as 12.0 in a column that has gaps.
-    id: particular.id ?? fields.text(...NAMES.id)?.replace(/^(\d+)\.0+$/, '$1'),
     email: fields.text(...NAMES.email),
-    emailVerified: fields.flag(...NAMES.emailVerified) ?? hasVerificationTime(fields),
+    emailVerified: fields.flagOrTime(...NAMES.emailVerified, ...NAMES.emailVerifiedAt),
     username: fields.text(...NAMES.username),
     name: fields.text(...NAMES.name) ?? parts.filter(Boolean).join(' '),
     image: fields.text(...NAMES.image),
@@ -38,6 +37,8 @@ export function readUser(fields: Fields, firebase: FirebaseParameters | undefine
     twoFactorEnabled: fields.flag('twofactorenabled'),
     createdAt: typeof createdAt === 'object' ? JSON.stringify(createdAt) : fields.text(...NAMES.createdAt),
     ...particular,
+    // Data tools write 12 as 12.0 in a column that has gaps.
+    id: particular.id ?? fields.text(...NAMES.id)?.replace(/^(\d+)\.0+$/, '$1'),
   };
 }
 
@@ -65,12 +66,4 @@ function readOwnExport(fields: Fields): SourceUser {
     formerId: fields.text('formerid') ?? null,
     lastTeamId: fields.text('lastteamid'),
   };
-}
-
-/** Only that there is a date matters, so any way of writing one will do. */
-function hasVerificationTime(fields: Fields): boolean {
-  const time = fields.text(...NAMES.emailVerifiedAt);
-  if (!time || time.startsWith('0000-00-00')) return false;
-  if (/\d{4}|\d[/.-]\d+[/.-]\d/.test(time)) return true;
-  throw new RowProblem(`the time at which the email was confirmed is ${quote(time)}, which is not a date`);
 }

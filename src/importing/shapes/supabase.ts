@@ -5,7 +5,6 @@ import type { SourceUser } from './source-user.js';
 
 /** Rows of `auth.users`. */
 export function readSupabase(fields: Fields): SourceUser {
-  if (fields.text('deletedat')) return { leftOut: 'a deleted user' };
   if (fields.flag('isanonymous')) return { leftOut: 'an anonymous user' };
   const role = fields.text('role');
   const metadata = Fields.of(fields.json('rawusermetadata'));
