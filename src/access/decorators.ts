@@ -68,7 +68,9 @@ export function VisibleTo(audience: Audience): GuardDecorator {
 }
 
 function directive(name: string, args: object): GuardDecorator {
-  // An undefined value is written as null, which stops the start: dropping it would weaken the rule.
-  const written = Object.entries(args).map(([key, value]) => `${key}: ${JSON.stringify(value ?? null)}`);
+  // A missing value is written as the word undefined, which stops the start: dropping it would weaken the rule.
+  const written = Object.entries(args).map(
+    ([key, value]) => `${key}: ${JSON.stringify(value ?? 'undefined')}`,
+  );
   return Directive(written.length > 0 ? `@${name}(${written.join(', ')})` : `@${name}`);
 }

@@ -102,8 +102,11 @@ function resolveScope(name: string, policy: Policy): Scope {
   };
 }
 
-function parse<T extends z.ZodType>(schema: T, args: unknown): z.output<T> {
-  const result = schema.safeParse(args);
+function parse<T extends z.ZodType>(schema: T, args: Guard['args']): z.output<T> {
+  // In GraphQL, an optional argument that is null is as good as left out.
+  const result = schema.safeParse(
+    Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null)),
+  );
   if (result.success) return result.data;
   const problems = result.error.issues.map((issue) =>
     issue.code === 'unrecognized_keys'

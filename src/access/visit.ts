@@ -24,6 +24,8 @@ export interface Transport {
   readonly token: string | null;
   /** Looks up who the credential stands for now. */
   identify(): Promise<Caller>;
+  /** The same, for an event that is pushed to the caller. That does not count as use of an idle session. */
+  observe(): Promise<Caller>;
   /** Calls `listener` whenever that may have changed, or a proof has become `maxAgeMs` old. Returns the way to stop. */
   watch(principal: Principal, maxAgeMs: number, listener: (caller: Caller) => void): () => void;
   readonly cookies: TokenCookies;

@@ -3,7 +3,7 @@ import { decide } from '../access/decide.js';
 import { isPrincipal, type Caller } from '../access/principal.js';
 import type { Visit } from '../access/visit.js';
 import { GatehouseError, type Refusal } from '../errors.js';
-import type { CallerWatcher } from '../sessions/caller-watcher.js';
+
 import { endableStream } from '../sessions/endable-stream.js';
 import type { SelectedRule } from './selected-rules.js';
 
@@ -15,12 +15,13 @@ export function keepRulesTrue(
   events: AsyncIterable<ExecutionResult>,
   visit: Visit,
   selected: readonly SelectedRule[],
-  watcher: CallerWatcher,
 ): AsyncIterable<ExecutionResult> {
   const subscriber = visit.caller;
   // Nothing was granted that could be taken back; and sessionEnded reports the end itself, as its event.
-  if (!isPrincipal(subscriber) || selected.some(({ coordinate }) => coordinate.startsWith('SessionEnd.')))
-    return events;
+  const roots = selected.filter(({ coordinate }) => coordinate.startsWith('Subscription.'));
+  const reportsEnd =
+    roots.length > 0 && roots.every(({ coordinate }) => coordinate === 'Subscription.sessionEnded');
+  if (!isPrincipal(subscriber) || reportsEnd) return events;
 
   const granted = selected.filter(({ rule, args }) => !decide(rule, subscriber, args));
   const judge = (caller: Caller): Refusal | undefined => {
@@ -37,7 +38,7 @@ export function keepRulesTrue(
     async () => {
       const event = await source.next();
       // The watcher takes a moment to hear of a change, and no event may slip out meanwhile.
-      const refusal = !event.done && judge(await watcher.identifyNow(visit.transport.token));
+      const refusal = !event.done && judge(await visit.transport.observe());
       if (refusal) throw GatehouseError.from(refusal);
       return event;
     },

@@ -26,7 +26,7 @@ export interface TransportDependencies {
   cookiePolicy: CookiePolicy;
   address: PublicAddress;
   extractToken: ExtractToken;
-  settings: Pick<Settings, 'trustProxy'>;
+  settings: Pick<Settings, 'trustProxy' | 'sessionIdleTimeout'>;
 }
 
 /** A proxy's id is kept if it is harmless in a log line and a header. */
@@ -74,6 +74,13 @@ export class RequestTransport implements Transport {
 
   identify(): Promise<Caller> {
     return this.deps.authenticator.identify(this.token);
+  }
+
+  observe(): Promise<Caller> {
+    return this.deps.authenticator.identify(
+      this.token,
+      this.deps.settings.sessionIdleTimeout ? 'observe' : 'check',
+    );
   }
 
   watch(principal: Principal, maxAgeMs: number, listener: (caller: Caller) => void): () => void {

@@ -92,12 +92,7 @@ export class SocketOperations {
       const selected = selectedRules(args, this.graph.rules());
       const events = await this.graph.subscribe(args);
       if (!(Symbol.asyncIterator in events)) return events;
-      return keepRulesTrue(
-        events,
-        (args.contextValue as GatehouseContext).gatehouse,
-        selected,
-        this.deps.watcher,
-      );
+      return keepRulesTrue(events, (args.contextValue as GatehouseContext).gatehouse, selected);
     } catch (error) {
       return failed(error);
     }

@@ -50,14 +50,6 @@ export class CallerWatcher {
     return this.polling.stop();
   }
 
-  /** The caller as of now. An event that is pushed to them does not count as use of an idle session. */
-  identifyNow(token: string | null): Promise<Caller> {
-    return this.deps.authenticator.identify(
-      token,
-      this.deps.settings.sessionIdleTimeout ? 'observe' : 'check',
-    );
-  }
-
   /**
    * Calls `listener` with the present caller: at once, after each change, and whenever the token, the
    * session or a proof `maxAgeMs` old runs out. Returns the way to stop.

@@ -79,6 +79,20 @@ describe('your own resolvers', () => {
     ]);
   });
 
+  test('stop the start if a guard is given an undefined role', async () => {
+    @Resolver()
+    class Careless {
+      @HasRole({ role: undefined, teamRole: 'VIEWER' })
+      @Query(() => String)
+      secret() {
+        return 'For admins';
+      }
+    }
+    await expect(startServer({ resolvers: [Careless] }, server.stores)).rejects.toThrow(
+      'Query.secret @hasRole',
+    );
+  });
+
   test('belong to one instance of two in a process', async () => {
     const [other, plain] = [await startServer({ resolvers: [new Greetings('Salut')] }), await startServer()];
     const zoe = await other.signUp({ name: 'Zoé' });

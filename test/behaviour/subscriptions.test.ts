@@ -134,6 +134,29 @@ describe('a guarded subscription', () => {
     expect([await ended, events]).toEqual(['SESSION_EXPIRED', []]);
   });
 
+  test('is still watched if it mentions sessionEnded too', async () => {
+    const { reader, stop } = await subscribedAs('MEMBER');
+    stop();
+    await listeners(0);
+    const { ended } = openSocket(reader).subscribe(
+      'subscription { stories { title } sessionEnded @skip(if: true) { code } }',
+    );
+    await listeners(1);
+    await elsewhere(reader).run(Logout);
+    expect(await ended).toBe('SESSION_EXPIRED');
+  });
+
+  test('does not keep an idle session alive by its events', async () => {
+    await listeners(0);
+    const strict = await startServer({ resolvers: [Newsroom], sessionIdleTimeout: '3s' });
+    const { events, ended } = openSocket(await strict.signUp({ teamName: 'Newsroom' })).subscribe(
+      'subscription { stories { title } }',
+    );
+    const ticker = setInterval(() => publish('Tick'), 100);
+    expect(await ended.finally(() => clearInterval(ticker))).toBe('SESSION_EXPIRED');
+    expect(events.length).toBeGreaterThan(0);
+  });
+
   test('outlives a demotion that costs it nothing', async () => {
     const { owner, member, events, stop } = await subscribedAs('MANAGER');
     await owner.run(ChangeMemberRole, { ...member, role: 'MEMBER' });

@@ -41,6 +41,7 @@ function judge(
 describe('decide', () => {
   test.each([
     ['@hasRole(role: "AUTHOR")', { role: 'ADMIN' }, {}, 'OK'],
+    ['@hasRole(role: "AUTHOR", teamRole: null)', { role: 'AUTHOR' }, {}, 'OK'],
     ['@hasRole(role: AUTHOR)', { role: 'VISITOR' }, {}, 'FORBIDDEN'],
     ['@hasRole(role: "VISITOR")', { role: 'RETIRED' }, {}, 'FORBIDDEN'],
     ['@hasRole(role: "ADMIN")', { teamRole: 'OWNER' }, {}, 'FORBIDDEN'],
@@ -92,7 +93,7 @@ describe('compileRules', () => {
     ['f: Int @hasRole(role: "OWNER")', '"OWNER" is not in ROLES'],
     ['f: Int @hasRole(teamRole: "AUTHOR")', '"AUTHOR" is not in TEAM_ROLES'],
     ['f: Int @hasRole', 'it needs role'],
-    ['f: Int @hasRole(role: null)', 'role is wrong'],
+    ['f: Int @hasRole(role: null)', 'it needs role'],
     ['f: Int @auth(requires: ADMIN)', 'no argument requires'],
     ['f: Int @auth(maxAge: -1)', 'maxAge is wrong'],
     ['f(id: ID): Int @auth(userArg: "userId")', 'userArg "userId" is not one of'],

@@ -95,7 +95,7 @@ export class RunningGraph {
     const pull = async (): Promise<IteratorResult<ExecutionResult>> => {
       const event = await source.next();
       if (!event) return { done: true, value: undefined };
-      if (subscriber) visit.actAs(await visit.transport.identify());
+      if (subscriber) visit.actAs(await visit.transport.observe());
       const ending = whyOver(visit.caller);
       if (ending) throw ending;
       // What was refused at the start was never asked for, so it stays refused.
