@@ -70,6 +70,11 @@ describe('GitHub', () => {
     expect(await outcomeWith(github, login, 'iss', null)).toHaveProperty('code');
     expect(await outcomeWith(github, login, 'iss', 'https://other.example')).toHaveProperty('error');
   });
+
+  test('iss may name github.com when GITHUB_URL is a proxy for it', async () => {
+    const outcome = await outcomeWith(github, hub.addAccount([]), 'iss', 'https://github.com/login/oauth');
+    expect(outcome).toHaveProperty('code');
+  });
 });
 
 describe('WeChat', () => {

@@ -1,12 +1,27 @@
+import { plainOAuth } from './plain-oauth.js';
 import { ProviderFault, readJson } from './provider-calls.js';
-import type { ClientCredentials, OAuthProvider } from './provider.js';
+import type { ClientCredentials, CustomProvider, OAuthProvider } from './provider.js';
 
 const MAX_PAGES = 10;
+const GITHUB_COM_ISSUER = 'https://github.com/login/oauth';
 
 type Get = (url: string) => Promise<Response>;
 
+export function github(credentials: ClientCredentials, url: string, apiUrl?: string): CustomProvider {
+  const flow = plainOAuth(describeGithub(credentials, url, apiUrl));
+  return {
+    ...flow,
+    identify(given, attempt) {
+      // github.com keeps its own name when `url` is a proxy for it. The code goes to `url` either way.
+      const parameters = new URLSearchParams(given);
+      parameters.delete('iss', GITHUB_COM_ISSUER);
+      return flow.identify(parameters, attempt);
+    },
+  };
+}
+
 /** With no `apiUrl`, any host but github.com is taken for a GitHub Enterprise Server. */
-export function github(credentials: ClientCredentials, url: string, apiUrl?: string): OAuthProvider {
+function describeGithub(credentials: ClientCredentials, url: string, apiUrl?: string): OAuthProvider {
   const api = apiUrl ?? (url === 'https://github.com' ? 'https://api.github.com' : `${url}/api/v3`);
   return {
     ...credentials,

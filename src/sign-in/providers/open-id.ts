@@ -41,10 +41,12 @@ export class OpenId implements CustomProvider {
     const metadata = await this.discover(attempt.fetch);
     const { idToken, accessToken } = await this.redeemUnderEitherName(metadata, parameters, attempt);
     let claims: Claims = idToken;
-    const incomplete = [idToken.email, idToken.email_verified, idToken.name].includes(undefined);
-    if (incomplete && metadata.userinfo_endpoint) {
+    const lacksAddress = idToken.email === undefined || idToken.email_verified === undefined;
+    if ((lacksAddress || idToken.name === undefined) && metadata.userinfo_endpoint) {
       const config = await configure(metadata, this.provider, attempt.fetch);
-      claims = merge(idToken, await (await openIdClient()).fetchUserInfo(config, accessToken, idToken.sub));
+      const userInfo = (await openIdClient()).fetchUserInfo(config, accessToken, idToken.sub);
+      // The address decides which account opens, so it cannot be done without. A name can.
+      claims = merge(idToken, await (lacksAddress ? userInfo : userInfo.catch(() => ({}))));
     }
     return {
       subject: idToken.sub,

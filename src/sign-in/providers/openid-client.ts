@@ -1,4 +1,4 @@
-import type { Configuration, ServerMetadata } from 'openid-client';
+import type { ClientAuth, Configuration, ServerMetadata } from 'openid-client';
 import { isProviderUrl } from '../../config/provider-settings.js';
 import { ProviderFault } from './provider-calls.js';
 import type { ClientCredentials, ProviderAttempt, ProviderFetch } from './provider.js';
@@ -19,12 +19,21 @@ export async function configure(
   }
   const takesPost = server.token_endpoint_auth_methods_supported?.includes('client_secret_post');
   const post = clientAuth ? clientAuth === 'post' : takesPost;
-  const authenticate = post ? library.ClientSecretPost : library.ClientSecretBasic;
+  const authenticate = post ? library.ClientSecretPost : basicAuth;
   const config = new library.Configuration(server, clientId, {}, authenticate(clientSecret));
   config[library.customFetch] = (url, init) => fetch(url, init as RequestInit);
   // The check above lets http through on loopback alone.
   library.allowInsecureRequests(config);
   return config;
+}
+
+/**
+ * RFC 6749, section 2.3.1. openid-client also escapes `-`, `_`, `.` and `~`, which need no escape, and
+ * so is refused by the issuers that compare without decoding.
+ */
+function basicAuth(secret: string): ClientAuth {
+  return (_server, { client_id: id }, _body, headers) =>
+    headers.set('authorization', `Basic ${btoa(`${encodeURIComponent(id)}:${encodeURIComponent(secret)}`)}`);
 }
 
 export function authorizationParameters(attempt: ProviderAttempt, scope?: string): Record<string, string> {

@@ -20,7 +20,7 @@ export function plainOAuth(provider: OAuthProvider): CustomProvider {
     },
 
     async identify(parameters, attempt) {
-      const config = await configure(server, provider, heedingErrors(attempt.fetch));
+      const config = await configure(server, provider, mendingAnswers(attempt.fetch));
       const { authorizationCodeGrant } = await openIdClient();
       const tokens = await authorizationCodeGrant(config, callbackOf(attempt, parameters), {
         expectedState: attempt.state,
@@ -32,8 +32,8 @@ export function plainOAuth(provider: OAuthProvider): CustomProvider {
   };
 }
 
-/** GitHub, among others, refuses a code with status 200. */
-function heedingErrors(fetch: ProviderFetch): ProviderFetch {
+/** GitHub, among others, refuses a code with status 200, and some servers leave out `token_type`. */
+function mendingAnswers(fetch: ProviderFetch): ProviderFetch {
   return async (url, init) => {
     const response = await fetch(url, init);
     const body: unknown = await response
@@ -42,6 +42,6 @@ function heedingErrors(fetch: ProviderFetch): ProviderFetch {
       .catch(() => null);
     const { error } = (body ?? {}) as { error?: unknown };
     if (error) throw ProviderFault.named(error);
-    return response;
+    return response.ok && body ? Response.json({ token_type: 'bearer', ...body }) : response;
   };
 }

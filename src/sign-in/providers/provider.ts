@@ -33,7 +33,7 @@ interface Named {
 export interface ClientCredentials {
   clientId: string;
   clientSecret: string;
-  /** How the secret is sent. The default is `post`, unless the provider's metadata rules it out. */
+  /** How the secret is sent. The default is `post`, or `basic` for an issuer whose metadata does not list `post`. */
   clientAuth?: 'basic' | 'post';
 }
 
