@@ -158,3 +158,15 @@ test('a passkey is added, signs in with no username, proves its user and is remo
   await sees('Laptop is removed.');
   expect(problems).toEqual([]);
 });
+
+test('a sign-in that did not begin on the page is explained, and its code or words are dropped', async () => {
+  const { page, submit, press, sees } = await openDevice(`${server.url}/auth/oauth/oidc`);
+  await submit({ Account: accountAt(freshEmail()) }, 'Continue');
+  await sees('did not begin on this page');
+  expect(page.url()).toBe(`${server.url}/auth/sign-in`);
+
+  await page.goto(`${server.url}/auth/oauth/oidc`);
+  await press('Cancel');
+  await sees('did not begin on this page');
+  expect(await page.getByRole('main').innerText()).not.toContain('cancelled');
+});

@@ -46,7 +46,8 @@ export async function spend<Data>(mutation: string, variables: object): Promise<
 export function verifyEmailPage(token: string): void {
   show(
     'Confirm your email',
-    text(`Confirm that this address is the one to use for ${config.appName}.`),
+    // Confirming a stranger's sign-up would leave their password on an account with this address.
+    text(`Go on only if you gave this address to ${config.appName} yourself.`),
     form([], 'Confirm my email', async () => {
       await spend('mutation($token:String!){verifyEmail(token:$token)}', { token });
       show(

@@ -71,9 +71,19 @@ export function secondStep({ challengeToken }: LoginResult): Promise<void> {
 /** Finishes a sign-in that has come back from a provider, if this is one. Returns what went wrong. */
 export async function returnFromProvider(): Promise<string | null> {
   try {
-    await secondStep((await auth.finishProviderSignIn()) ?? {});
+    const result = await auth.finishProviderSignIn();
+    if (!result) return dropStrayOutcome();
+    await secondStep(result);
     return null;
   } catch (error) {
     return describeError(error);
   }
+}
+
+/** A plain link to a provider's route ends here too. Its code and its words could be anyone's, so neither is used. */
+function dropStrayOutcome(): string | null {
+  const parameters = new URLSearchParams(location.search);
+  if (!parameters.has('code') && !parameters.has('error')) return null;
+  history.replaceState(null, '', pageUrl(config.page));
+  return 'That sign-in did not begin on this page, so it was not finished. Start it again from here.';
 }
