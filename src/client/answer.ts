@@ -26,14 +26,18 @@ export class AuthError extends Error {
   }
 }
 
-/** Reads a copy of the body. A stream, or a proxy's error page, is an answer with nothing in it. */
+/**
+ * Reads a copy of the body. A stream, or a proxy's error page, is an answer with nothing in it.
+ * A batch's answer has the errors of all its operations, and no data.
+ */
 export async function readAnswer<Data = Record<string, unknown>>(response: Response): Promise<Answer<Data>> {
   if (!/^application\/([\w-]+\+)?json\b/.test(response.headers.get('content-type') ?? '')) return {};
   const body = (await response
     .clone()
     .json()
-    .catch(() => null)) as Answer<Data> | null;
-  return { data: body?.data, errors: Array.isArray(body?.errors) ? body.errors : undefined };
+    .catch(() => null)) as Answer<Data> | Answer[] | null;
+  const errors = [body].flat().flatMap((each) => (Array.isArray(each?.errors) ? each.errors : []));
+  return { data: Array.isArray(body) ? undefined : body?.data, errors };
 }
 
 /** The data of an answer that has no errors. */

@@ -3,7 +3,9 @@ import { nothingRan, readOperation, SESSION_FIELD, type Operation } from './oper
 import { SIGNED_OUT, type AuthState, type Session } from './session.js';
 import type { Transport } from './transport.js';
 
-const expired = (error: AnswerError): boolean => error.extensions?.code === 'TOKEN_EXPIRED';
+/** A service may use the same code for a token of its own, such as a voucher, after its mutation has run. */
+const expired = (error: AnswerError): boolean =>
+  error.extensions?.code === 'TOKEN_EXPIRED' && /access token.*Refresh it\.$/.test(error.message);
 const signedOut = (error: AnswerError): boolean => SIGNED_OUT.test(error.extensions?.code ?? '');
 const staleCsrf = (error: AnswerError): boolean =>
   error.extensions?.code === 'FORBIDDEN' && error.message.includes('x-csrf-token');

@@ -20,6 +20,16 @@ export async function readOperation(request: Request): Promise<Operation> {
   if (request.method === 'GET') return { readOnly: true, changesSession: false };
   const isJson = request.headers.get('content-type')?.includes('json');
   const body: unknown = isJson && (await request.clone().json().catch(Object));
+  if (!Array.isArray(body)) return readOne(body);
+  // A batch has no first key, so one with a mutation is never sent again.
+  const batch = body.map(readOne);
+  return {
+    readOnly: batch.every(({ readOnly }) => readOnly),
+    changesSession: batch.some(({ changesSession }) => changesSession),
+  };
+}
+
+function readOne(body: unknown): Operation {
   const { query, operationName } = Object(body) as { query?: unknown; operationName?: unknown };
   const definitions = outline(typeof query === 'string' ? query : '');
   const [chosen, ambiguous] = definitions.filter(

@@ -41,7 +41,13 @@ export class Transport {
   }
 
   async ask<Data>(query: string): Promise<Data> {
-    const request = new Request(this.endpoint, { ...post(query), signal: AbortSignal.timeout(DEADLINE_MS) });
+    // A refresh must outlive its page: if the new cookies are lost, the spent token will end the session.
+    const keepalive = query.startsWith('mutation');
+    const request = new Request(this.endpoint, {
+      ...post(query),
+      keepalive,
+      signal: AbortSignal.timeout(DEADLINE_MS),
+    });
     return dataOf(await this.send(request));
   }
 }

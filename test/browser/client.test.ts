@@ -1,9 +1,10 @@
-import { afterEach, expect, test } from '@jest/globals';
+import { afterEach, expect, jest, test } from '@jest/globals';
+import { GraphQLError } from 'graphql';
+import { Refresher } from '../../src/sessions/refresher.js';
 import { advanceClock, eventually, MINUTE } from '../support/clock.js';
-import { freePort } from '../support/cli.js';
-import { startGateway } from '../support/gateway.js';
+import { entry, writeConfig } from '../support/gateway.js';
 import { startService, subgraph } from '../support/graphql-service.js';
-import { openDevice, type Tab } from '../support/pages.js';
+import { openDevice, startOnLocalhost, type Tab } from '../support/pages.js';
 import { PASSWORD } from '../support/person.js';
 import { startWebApp } from '../support/web-app.js';
 
@@ -14,25 +15,27 @@ const shop = await startService(
   subgraph(
     `type Query { stock: Int }
      type Receipt { total: Int! @auth }
-     type Mutation { buy: Int!, tip: Int, dawdle: Int!, donate: Receipt! @public }`,
+     type Mutation { buy: Int!, tip: Int, dawdle: Int!, donate: Receipt! @public, redeem: Int! }`,
     {
       Query: { stock: () => 7 },
       Mutation: {
         buy: () => note('buy'),
         tip: () => note('tip'),
         dawdle: () => (advanceClock(16 * MINUTE), note('dawdle')),
+        redeem() {
+          note('redeem');
+          throw new GraphQLError('The voucher has expired.', { extensions: { code: 'TOKEN_EXPIRED' } });
+        },
         donate: () => ({ total: note('donate') }),
       },
     },
   ),
 );
 const web = await startWebApp();
-const port = await freePort();
-const server = await startGateway(
-  [shop],
-  {},
-  { port, publicUrl: `http://localhost:${port}`, frontendOrigins: web.url },
-);
+const server = await startOnLocalhost({
+  gatewayConfig: writeConfig({ services: [entry(shop)] }),
+  frontendOrigins: web.url,
+});
 web.copyFromDocs(server.url);
 await web.addPage(
   '/app',
@@ -158,6 +161,53 @@ test('a mutation of which a part has run is not sent again', async () => {
   expect(await run(device, 'mutation { tip donate { __typename } buy }')).toBe('TOKEN_EXPIRED');
   expect(ran).toEqual(['dawdle', 'donate', 'donate']);
   expect(device.refreshes()).toBe(3);
+});
+
+test("a mutation is not sent again for a service's own TOKEN_EXPIRED", async () => {
+  expect(await run(await signedIn(), 'mutation { redeem }')).toBe('TOKEN_EXPIRED');
+  expect(ran).toEqual(['redeem']);
+});
+
+test('a batch crosses an expiry, and is sent again only if it holds no mutation', async () => {
+  const { page } = await signedIn();
+  const batch = (...queries: string[]) => {
+    const body = JSON.stringify(queries.map((query) => ({ query })));
+    const init = JSON.stringify({ method: 'POST', headers: { 'content-type': 'application/json' }, body });
+    return page.evaluate(`auth.fetch('${server.url}/graphql', ${init}).then((response) => response.json())`);
+  };
+  expire();
+  expect(await batch('{ __typename }', '{ stock }')).toMatchObject([{}, { data: { stock: 7 } }]);
+  expire();
+  const refused = { errors: [{ extensions: { code: 'TOKEN_EXPIRED' } }] };
+  expect(await batch('mutation { donate { __typename } }', 'mutation { buy }')).toMatchObject([{}, refused]);
+  expect(ran).toEqual(['donate']);
+  expect(await batch('mutation { buy }')).toEqual([{ data: { buy: 2 } }]);
+  await batch('mutation { logout }');
+  expect(await page.evaluate('auth.getState().status')).toBe('signed-out');
+});
+
+test('leaving the page during a refresh does not lose the session', async () => {
+  const { page } = await signedIn();
+  const refreshCookie = async () =>
+    (await page.context().cookies()).find(({ name }) => name === 'gatehouse_refresh')?.value;
+  const spent = await refreshCookie();
+  const { refresh } = Refresher.prototype;
+  const slow = jest.spyOn(Refresher.prototype, 'refresh').mockImplementationOnce(async function (
+    this: Refresher,
+    ...given
+  ) {
+    const grant = await refresh.apply(this, given);
+    await page.goto(`${server.url}/health/live`);
+    return grant;
+  });
+  expire();
+  await page.evaluate('void auth.sync()');
+  await eventually(async () => expect(await refreshCookie()).not.toBe(spent));
+  slow.mockRestore();
+
+  advanceClock(MINUTE);
+  await page.goto(APP);
+  expect(await page.evaluate('auth.sync()')).toMatchObject({ status: 'signed-in' });
 });
 
 test('a mutation is not sent again in a team that another tab has switched to', async () => {

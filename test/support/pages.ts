@@ -11,7 +11,8 @@ import { startServer } from './server.js';
 /** A server whose PUBLIC_URL has a name in it, as passkeys need. */
 export async function startOnLocalhost(options: GatehouseOptions = {}) {
   const port = options.port ?? (await freePort());
-  return startServer({ port, publicUrl: `http://localhost:${port}`, ...options });
+  const publicUrl = options.publicUrl ?? `http://localhost:${port}`;
+  return { ...(await startServer({ ...options, port, publicUrl })), url: publicUrl };
 }
 
 /** A new device that may reach every server on loopback, with real CORS preflights. */
@@ -98,7 +99,7 @@ async function inspect(page: Page, name: string) {
 export async function addAuthenticator(page: Page) {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('WebAuthn.enable');
-  await devtools.send('WebAuthn.addVirtualAuthenticator', {
+  const { authenticatorId } = await devtools.send('WebAuthn.addVirtualAuthenticator', {
     options: {
       protocol: 'ctap2',
       transport: 'internal',
@@ -107,4 +108,8 @@ export async function addAuthenticator(page: Page) {
       isUserVerified: true,
     },
   });
+  return {
+    stopVerifying: () =>
+      devtools.send('WebAuthn.setResponseOverrideBits', { authenticatorId, isBadUV: true }),
+  };
 }
