@@ -9,6 +9,7 @@ import {
 import { SoftAuthenticator } from '../support/authenticator.js';
 import { tally, type Client } from '../support/client.js';
 import { advanceClock, MINUTE } from '../support/clock.js';
+import { countQueries } from '../support/count-queries.js';
 import { startOidcProvider } from '../support/oidc-provider.js';
 import { freshEmail, PASSWORD, type Person } from '../support/person.js';
 import { accountOf, approve, journeys, parametersOf } from '../support/provider-journey.js';
@@ -178,4 +179,18 @@ test('identities and passkeys are shown to their user and to an ADMIN, and not t
     ).user;
   expect(await ownerAsSeenBy(admin)).toMatchObject({ identities: [{ provider: 'oidc' }], passkeys: [] });
   expect(await ownerAsSeenBy(mate)).toMatchObject({ identities: null, passkeys: null });
+});
+
+test('the identities and passkeys of a list of users cost one query each', async () => {
+  const admin = await server.signUpAs('ADMIN');
+  const name = `Listed ${admin.id}`;
+  for (let count = 0; count < 4; count++)
+    await new SoftAuthenticator(server.url).register(await oidc.signIn(issuer.addAccount({ name })));
+  const query = `{ users(search: "${name}") { nodes { identities { provider } passkeys { name } } } }`;
+  const list = async () =>
+    expect((await admin.run(query)).users.nodes).toEqual(
+      Array(4).fill({ identities: [{ provider: 'oidc' }], passkeys: [{ name: expect.any(String) }] }),
+    );
+  expect(await countQueries(/FROM .identities/, list)).toBe(1);
+  expect(await countQueries(/FROM .passkeys/, list)).toBe(1);
 });

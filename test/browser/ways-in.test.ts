@@ -12,6 +12,7 @@ import {
 import { openPage, screenshot } from '../support/browser.js';
 import { serveOnLoopback } from '../support/loopback.js';
 import { startOidcProvider } from '../support/oidc-provider.js';
+import { addAuthenticator } from '../support/pages.js';
 import { freshEmail } from '../support/person.js';
 import { accountOf, journeys, parametersOf } from '../support/provider-journey.js';
 import { startServer } from '../support/server.js';
@@ -92,17 +93,7 @@ describe('providers', () => {
 
 test("a passkey in Chromium's authenticator is added, signs in with no username, and is deleted", async () => {
   const [ada, page] = [await server.signUp(), await openApp()];
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('WebAuthn.enable');
-  const { authenticatorId } = await devtools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
+  const authenticator = await addAuthenticator(page);
   const ceremony = (call: string, parse: string, options: unknown) =>
     page.evaluate(
       `navigator.credentials.${call}({ publicKey: PublicKeyCredential.${parse}(${JSON.stringify(options)}) })
@@ -124,7 +115,7 @@ test("a passkey in Chromium's authenticator is added, signs in with no username,
   await ada.enrol();
   expect(await signIn()).toMatchObject({ user: { id: ada.id }, session: { twoFactorVerified: true } });
 
-  await devtools.send('WebAuthn.setResponseOverrideBits', { authenticatorId, isBadUV: true });
+  await authenticator.stopVerifying();
   expect((await signIn()).__typename).toBe('TwoFactorChallenge');
 
   await ada.run(DeletePasskey, { id });
