@@ -191,15 +191,14 @@ describe('state', () => {
   });
 
   test('on https its cookie is __Host-, and Lax even where the others are Strict', async () => {
-    const secure = await startServer({ ...issuer.asOidc, cookieSameSite: 'strict', ...(await onHttps()) });
-    const response = await fetch(`${secure.url.replace('https', 'http')}/auth/oauth/oidc`, {
-      redirect: 'manual',
-    });
+    const address = await onHttps();
+    await startServer({ ...issuer.asOidc, cookieSameSite: 'strict', ...address });
+    const response = await fetch(`http://127.0.0.1:${address.port}/auth/oauth/oidc`, { redirect: 'manual' });
     expect(response.headers.get('set-cookie')).toMatch(
       /^__Host-gatehouse_oauth_\w+=[^;]+; Max-Age=900; Path=\/; HttpOnly; Secure; SameSite=Lax$/,
     );
     expect(parametersOf(response.headers.get('location')!).redirect_uri).toBe(
-      `${secure.url}/auth/oauth/oidc/callback`,
+      `${address.publicUrl}/auth/oauth/oidc/callback`,
     );
   });
 });
