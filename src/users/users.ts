@@ -32,8 +32,12 @@ export class Users {
   readonly byIds: BatchLoad<User> = async (ids) =>
     byId(await this.database.read((manager) => manager.findBy(User, { id: In(ids) })));
 
-  findByEmail(email: string): Promise<User | null> {
-    return this.database.read((manager) => manager.findOneBy(User, { email: emailKey(email) }));
+  /** By email or, failing that, by an imported username that looks like one. */
+  async findByAddress(typed: string): Promise<User | null> {
+    const email = emailKey(typed);
+    const where = [{ email }, ...(typed.includes('@') ? [{ usernameKey: usernameKey(typed) }] : [])];
+    const users = await this.database.read((manager) => manager.findBy(User, where));
+    return users.find((user) => user.email === email) ?? users[0] ?? null;
   }
 
   findByUsername(username: string): Promise<User | null> {

@@ -49,6 +49,18 @@ describe('login', () => {
     expect(await login(email, password)).toBe('OK');
   });
 
+  test('an imported username that looks like an address signs in as one', async () => {
+    const { id } = await server.signUp({ email: null, username: 'imported' });
+    await server.stores.sql(
+      "UPDATE users SET username = 'Old@example.com', usernameKey = 'old@example.com' WHERE id = ?",
+      [id],
+    );
+    expect((await server.signIn('Old@example.com')).id).toBe(id);
+    expect((await server.signUp({ email: 'old@example.com' })).id).toBe(
+      (await server.signIn('old@example.com')).id,
+    );
+  });
+
   test('a password repeated after a NUL is another password', async () => {
     const { email } = await server.signUp();
     expect(await login(email, `${PASSWORD}\0${PASSWORD}`)).toBe('INVALID_CREDENTIALS');
