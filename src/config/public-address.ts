@@ -41,8 +41,8 @@ export class PublicAddress {
 
   /** Checks a place to send a browser to, and returns it as it was written. A bare path is one of ours. */
   parseRedirect(target: string, field = 'redirectTo'): string {
-    // Browsers drop control characters and read a backslash as a slash, which could hide another host.
-    const plain = target.length <= MAX_REDIRECT_LENGTH && !/[\p{Cc}\s\\]/u.test(target);
+    // Browsers drop control characters and read a backslash before the query as a slash, which could hide another host.
+    const plain = target.length <= MAX_REDIRECT_LENGTH && !/[\p{Cc}\s]|^[^?#]*\\/u.test(target);
     if (plain && /^\/(?!\/)/.test(target)) return new URL(this.url).origin + target;
     const url = plain && /^https?:\/\//i.test(target) && URL.canParse(target) ? new URL(target) : null;
     if (url && !url.username && !url.password && this.trusts(url.origin)) return target;

@@ -171,7 +171,7 @@ describe('a magic link', () => {
   test('carries redirectTo unchanged, and is not spent by a scanner', async () => {
     const [email, redirectTo] = [
       freshEmail(),
-      'https://app.example.com/next?to=a%2Bb%40example.com&x=1+2&x=%25#top',
+      'https://app.example.com/next?to=a%2Bb%40example.com&x=1+2&x=%25\\#top',
     ];
     await guest.run(RequestMagicLink, { email, redirectTo });
     const { link, token } = await smtp.take(email, /^Sign in/);

@@ -36,7 +36,7 @@ interface RandomGuard {
 
 export type RandomGraph = ReturnType<typeof randomGraph>;
 
-export const namedType = (type: string) => type.replace(/\W/g, '');
+const namedType = (type: string) => type.replace(/\W/g, '');
 
 /** Entities spread over three services, with an interface in all, one in red alone, a union, and guards anywhere. */
 export function randomGraph(pick: Pick) {

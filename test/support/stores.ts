@@ -46,7 +46,7 @@ export function createSqliteStores(): Stores {
   };
 }
 
-export async function createMysqlStores(serverUrl = process.env.TEST_DATABASE_URL!): Promise<Stores> {
+async function createMysqlStores(serverUrl = process.env.TEST_DATABASE_URL!): Promise<Stores> {
   const url = new URL(serverUrl);
   const name = `gatehouse_test_${randomBytes(6).toString('hex')}`;
   const connection = await mysql.createConnection(url.href);
