@@ -1,5 +1,5 @@
 import { MapperKind, mapSchema } from '@graphql-tools/utils';
-import { defaultFieldResolver, type GraphQLFieldResolver, type GraphQLSchema } from 'graphql';
+import { defaultFieldResolver, isNonNullType, type GraphQLFieldResolver, type GraphQLSchema } from 'graphql';
 import { GatehouseError, type Refusal } from '../errors.js';
 import { decide } from './decide.js';
 import { isPrincipal } from './principal.js';
@@ -37,8 +37,10 @@ function guarded(resolve: Resolver, rule: Rule, findTie: FindTie | undefined): R
     const visit = visitOf(context);
     const { caller } = visit;
     const proceed = (refusal: Refusal | null): unknown => {
-      if (refusal) throw GatehouseError.from(refusal);
-      return resolve(parent, args, context, info);
+      if (!refusal) return resolve(parent, args, context, info);
+      const error = visit.budget.errorFor(refusal);
+      if (error || isNonNullType(info.returnType)) throw error ?? GatehouseError.from(refusal);
+      return null;
     };
     const refusal = decide(rule, caller, args);
     // A tie can cost a query, so it is looked up only when the caller does not pass without one.

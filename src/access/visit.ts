@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
 import { Ctx } from 'type-graphql';
 import { GatehouseError, type Refusal } from '../errors.js';
+import { Budget } from './budget.js';
 import { ANONYMOUS, isPrincipal, type Caller, type Principal } from './principal.js';
 
 /** Where a request came from. */
@@ -56,6 +57,7 @@ export type BatchLoad<Value> = (keys: readonly string[], visit: Visit) => Promis
 
 /** One GraphQL operation: who is calling, and what has been loaded for them. */
 export class Visit {
+  budget = new Budget();
   private current: Caller = ANONYMOUS;
   private loaders: Map<BatchLoad<unknown>, DataLoader<string, unknown>> | undefined;
   private mutated = false;
@@ -84,6 +86,12 @@ export class Visit {
 
   get client(): Client {
     return this.transport.client;
+  }
+
+  /** Each event of a subscription is an answer of its own. */
+  beginEvent(caller: Caller): void {
+    this.actAs(caller);
+    this.budget = new Budget();
   }
 
   /** Reads the rest of the present root field as someone else, such as the user who just signed in. */

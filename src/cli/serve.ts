@@ -17,8 +17,7 @@ export async function run(args: string[]): Promise<void> {
     gatehouse.logger.info(storage, `Gatehouse is ready at ${url}`);
     gatehouse.logger.info({ signal: await stopAsked }, 'Finishing the requests in flight, then stopping');
   } finally {
-    await gatehouse.close();
     // A connection to a frozen server can outlast its pool.
-    setTimeout(() => process.exit(), 1000).unref();
+    await gatehouse.close().finally(() => setTimeout(() => process.exit(), 1000).unref());
   }
 }

@@ -17,16 +17,17 @@ export function keepRulesTrue(
   selected: readonly SelectedRule[],
 ): AsyncIterable<ExecutionResult> {
   const subscriber = visit.caller;
-  // Nothing was granted that could be taken back; and sessionEnded reports the end itself, as its event.
+  // sessionEnded reports the end itself, as its event.
   const roots = selected.filter(({ coordinate }) => coordinate.startsWith('Subscription.'));
   const reportsEnd =
     roots.length > 0 && roots.every(({ coordinate }) => coordinate === 'Subscription.sessionEnded');
-  if (!isPrincipal(subscriber) || reportsEnd) return events;
+  if (reportsEnd) return events;
+  if (!isPrincipal(subscriber)) return eachAfresh(events, visit);
 
   const granted = selected.filter(({ rule, args }) => !decide(rule, subscriber, args));
   const judge = (caller: Caller): Refusal | undefined => {
     if (!isPrincipal(caller)) return caller;
-    visit.actAs(caller);
+    visit.beginEvent(caller);
     return granted.flatMap(({ rule, args }) => decide(rule, caller, args) ?? [])[0];
   };
   const maxAges = granted.flatMap(({ rule }) =>
@@ -52,4 +53,13 @@ export function keepRulesTrue(
     if (refusal) stream.fail(GatehouseError.from(refusal));
   });
   return stream;
+}
+
+/** A guest has no right to lose, but their events must not share a budget or loaded rows either. */
+function eachAfresh(events: AsyncIterable<ExecutionResult>, visit: Visit): AsyncIterable<ExecutionResult> {
+  const source = events[Symbol.asyncIterator]();
+  return endableStream(
+    () => source.next().finally(() => visit.beginEvent(visit.caller)),
+    () => source.return?.(),
+  );
 }

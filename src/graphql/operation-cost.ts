@@ -20,6 +20,7 @@ const PAGE_ARGUMENTS = new Set(['first', 'last', 'limit']);
 /** A larger page is for its resolver to refuse, with a better message than ours. */
 const LARGEST_PAGE = 1000;
 const ASSUMED_LIST_LENGTH = 3;
+const MAX_STEPS = 50_000;
 
 /** How many fields the answer could hold, given the variables. */
 export type Cost = (variables: Readonly<Record<string, unknown>>) => number;
@@ -42,6 +43,7 @@ export function costOf(
   return (variables) => {
     if (fixedCost !== undefined) return fixedCost;
     let usesVariables = false;
+    let steps = 0;
     const expanding = new Set<string>();
 
     const pageSize = (field: GraphQLField<unknown, unknown>, node: FieldNode): number | undefined => {
@@ -59,9 +61,16 @@ export function costOf(
     };
 
     /** `page` is the size that the parent asked for, and applies to the list inside it: `users(first: 5) { nodes }`. */
-    const measure = (set: SelectionSetNode, type: GraphQLNamedType | undefined, page?: number): number => {
+    const measure = (
+      set: SelectionSetNode,
+      type: GraphQLNamedType | undefined,
+      page?: number,
+      spread = new Set<string>(),
+    ): number => {
       let cost = 0;
       for (const node of set.selections) {
+        // Fields that merge are measured apart, so this walk can be longer than the one that checked the shape.
+        if (++steps > MAX_STEPS) return Infinity;
         if (node.kind === Kind.FIELD) {
           const field =
             isObjectType(type) || isInterfaceType(type) ? type.getFields()[node.name.value] : undefined;
@@ -75,12 +84,13 @@ export function costOf(
         }
         const name = node.kind === Kind.FRAGMENT_SPREAD ? node.name.value : '';
         const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(name) : node;
-        if (!fragment || expanding.has(name)) continue;
-        if (name) expanding.add(name);
+        if (!fragment || expanding.has(name) || spread.has(name)) continue;
+        if (name) [expanding, spread].forEach((names) => names.add(name));
         cost += measure(
           fragment.selectionSet,
           fragment.typeCondition ? schema.getType(fragment.typeCondition.name.value) : type,
           page,
+          spread,
         );
         expanding.delete(name);
       }

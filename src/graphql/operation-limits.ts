@@ -6,6 +6,8 @@ import { costOf, type Cost } from './operation-cost.js';
 import { checkShape } from './operation-shape.js';
 
 const MAX_QUERY_LENGTH = 200_000;
+/** graphql-js counts the lines anew for the location of every error. */
+const MAX_LINES = 5000;
 const MAX_TOKENS = 10_000;
 const MAX_COST = 250_000;
 /** For every cache of queries. The size is in characters; parsed, each takes up to a hundred bytes. */
@@ -39,6 +41,8 @@ export class OperationLimits {
   }
 
   private analyse(schema: GraphQLSchema, query: string): Cost[] {
+    if (query.split(/\r\n?|\n/, MAX_LINES + 1).length > MAX_LINES)
+      throw limitExceeded(`A query may be at most ${MAX_LINES} lines long.`);
     const document = parseWithinLimits(query);
     if (!document) return [];
     checkShape(document);

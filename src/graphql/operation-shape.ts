@@ -1,12 +1,24 @@
-import { Kind, type DocumentNode, type FragmentDefinitionNode, type SelectionSetNode } from 'graphql';
+import {
+  Kind,
+  type DocumentNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type SelectionSetNode,
+} from 'graphql';
 import { limitExceeded } from '../errors.js';
 import { checkLiteralDepth } from './input-limits.js';
 
 const MAX_DEPTH = 20;
 const MAX_ALIASES = 200;
 const MAX_SELECTIONS = 10_000;
-/** Validation compares each pair of fields that merge, and each pair of fragments. One field 200 times makes 19,900. */
-const MAX_MERGED_PAIRS = 20_000;
+const MAX_ALIAS_LENGTH = 128;
+const MAX_ARGUMENTS = 100;
+/** Validation compares each pair of fields that merge, and each pair of fragments. One field 450 times is too many. */
+const MAX_MERGED_PAIRS = 100_000;
+const PAIR_WITH_ARGUMENTS = 10;
+/** Each of these is answered for the whole schema. The usual introspection query has about 230. */
+const MAX_INTROSPECTION_SELECTIONS = 1000;
+const SELECTIONS_FOR_SDL = 300;
 /** GraphiQL's introspection query nests `ofType` nine deep, and other tools go further. */
 const INTROSPECTION_ALLOWANCE = 100;
 
@@ -20,6 +32,9 @@ export function fragmentsOf({ definitions }: DocumentNode): Map<string, Fragment
 interface Place {
   selections: number;
   children: Map<string, Place>;
+  /** The fragments that are spread here. A second spread adds nothing. */
+  fragments: Set<FragmentDefinitionNode>;
+  isIntrospection: boolean;
 }
 
 /** Throws LIMIT_EXCEEDED for a document that would be slow even to validate. Its own work is bounded by the same limits. */
@@ -27,12 +42,12 @@ export function checkShape(document: DocumentNode): void {
   const fragments = fragmentsOf(document);
   const reached = new Set<FragmentDefinitionNode>();
   const expanding = new Set<FragmentDefinitionNode>();
-  let [selections, aliases, pairs] = [0, 0, 0];
+  let [selections, aliases, pairs, introspection] = [0, 0, 0, 0];
 
-  const enter = (parent: Place, key: string): Place => {
-    const place = parent.children.get(key) ?? newPlace();
+  const enter = (parent: Place, key: string, weight = 1): Place => {
+    const place = parent.children.get(key) ?? newPlace(parent.isIntrospection);
     parent.children.set(key, place);
-    pairs += place.selections++;
+    pairs += weight * place.selections++;
     if (pairs > MAX_MERGED_PAIRS)
       throw limitExceeded('The operation selects the same field too many times over.');
     return place;
@@ -48,20 +63,31 @@ export function checkShape(document: DocumentNode): void {
         if (depthLeft === 0) throw limitExceeded(`An operation may be at most ${MAX_DEPTH} fields deep.`);
         if (node.alias && ++aliases > MAX_ALIASES)
           throw limitExceeded(`An operation may hold at most ${MAX_ALIASES} aliases.`);
-        for (const { value } of node.arguments ?? []) checkLiteralDepth(value);
-        const child = enter(place, (node.alias ?? node.name).value);
-        const below = /^__(schema|type)$/.test(node.name.value) ? INTROSPECTION_ALLOWANCE : depthLeft - 1;
+        checkField(node);
+        const child = enter(
+          place,
+          (node.alias ?? node.name).value,
+          node.arguments?.length ? PAIR_WITH_ARGUMENTS : 1,
+        );
+        const opensIntrospection = /^__(schema|type)$/.test(node.name.value);
+        child.isIntrospection ||= opensIntrospection;
+        introspection += node.name.value === '_service' ? SELECTIONS_FOR_SDL : Number(child.isIntrospection);
+        if (introspection > MAX_INTROSPECTION_SELECTIONS)
+          throw limitExceeded('The operation asks for the schema too many times over.');
+        const below = opensIntrospection && !place.isIntrospection ? INTROSPECTION_ALLOWANCE : depthLeft - 1;
         if (node.selectionSet) walk(node.selectionSet, child, below);
         continue;
       }
-      enter(place, '...');
       if (node.kind === Kind.INLINE_FRAGMENT) {
+        enter(place, '...');
         walk(node.selectionSet, place, depthLeft);
         continue;
       }
       // An unknown or circular fragment is for validation to report.
       const fragment = fragments.get(node.name.value);
-      if (!fragment || expanding.has(fragment)) continue;
+      if (!fragment || expanding.has(fragment) || place.fragments.has(fragment)) continue;
+      enter(place, '...');
+      place.fragments.add(fragment);
       reached.add(fragment);
       expanding.add(fragment);
       walk(fragment.selectionSet, place, depthLeft);
@@ -78,6 +104,14 @@ export function checkShape(document: DocumentNode): void {
   }
 }
 
-function newPlace(): Place {
-  return { selections: 0, children: new Map() };
+function checkField({ alias, arguments: args = [] }: FieldNode): void {
+  if ((alias?.value.length ?? 0) > MAX_ALIAS_LENGTH)
+    throw limitExceeded(`An alias may be at most ${MAX_ALIAS_LENGTH} characters long.`);
+  if (args.length > MAX_ARGUMENTS)
+    throw limitExceeded(`A field may be given at most ${MAX_ARGUMENTS} arguments.`);
+  for (const { value } of args) checkLiteralDepth(value);
+}
+
+function newPlace(isIntrospection = false): Place {
+  return { selections: 0, children: new Map(), fragments: new Set(), isIntrospection };
 }

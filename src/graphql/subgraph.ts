@@ -2,6 +2,7 @@ import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { assertObjectType, extendSchema, parse, type GraphQLFieldResolver } from 'graphql';
 import type { BatchLoad, GatehouseContext } from '../access/visit.js';
 import { badInput, GatehouseError } from '../errors.js';
+import { chargeForList } from './meter-lists.js';
 import type { GuardedSchema } from './served-graph.js';
 
 /** A Federation 2 subgraph that runs in this process. */
@@ -51,10 +52,11 @@ export function toSubgraph({ schema: plain, rules }: GuardedSchema, loaders: Ent
 function entitiesResolver(
   loaders: EntityLoaders,
 ): GraphQLFieldResolver<unknown, GatehouseContext, { representations: unknown[] }> {
-  return (_root, { representations }, { gatehouse: visit }) => {
+  return (_root, { representations }, { gatehouse: visit }, info) => {
     if (representations.length > MAX_ENTITIES) {
       throw new GatehouseError('LIMIT_EXCEEDED', `Ask for at most ${MAX_ENTITIES} entities at once.`);
     }
+    chargeForList(visit, representations.length, info);
     return representations.map(async (representation) => {
       // Only the key is taken from the caller. Whatever else a representation holds is not believed.
       const { __typename, id } = representation as { __typename?: unknown; id?: unknown };

@@ -99,7 +99,11 @@ export class GraphqlRoute {
       );
     if (operations.length === 0) throw badInput('query', 'The batch holds no operation.');
     const bodies: string[] = [];
-    for (const operation of operations) bodies.push((await this.execute(request, operation, transport)).body);
+    for (const operation of operations) {
+      bodies.push((await this.execute(request, operation, transport)).body);
+      // Other requests get their turn in between.
+      await new Promise(setImmediate);
+    }
     return {
       status: 200,
       headers: [['content-type', 'application/json; charset=utf-8']],

@@ -16,6 +16,7 @@ import { SocketOperations, type SocketDependencies } from './socket-operations.j
 const MAX_SOCKETS_PER_ADDRESS = 1000;
 const MAX_SOCKETS_PER_CALLER = 100;
 const MAX_OPERATIONS_PER_SOCKET = 100;
+const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 const PING_MS = 20_000;
 const GOODBYE_MS = 1000;
 
@@ -32,6 +33,7 @@ interface Connection {
 export class SocketServer {
   private readonly sockets = new WebSocketServer({
     noServer: true,
+    autoPong: false,
     maxPayload: MAX_BODY_BYTES,
     handleProtocols,
   });
@@ -66,6 +68,8 @@ export class SocketServer {
   private open(server: Server<Connection>, socket: WebSocket, request: IncomingMessage): void {
     // ws has already closed the socket, with the code that says why.
     socket.on('error', () => undefined);
+    // ws would answer these at once, however much is unsent.
+    socket.on('ping', (data) => socket.bufferedAmount === 0 && socket.pong(data));
     const address = clientAddress(
       request.socket.remoteAddress,
       request.headers['x-forwarded-for'],
@@ -84,8 +88,8 @@ export class SocketServer {
     const closed = server.opened(
       {
         protocol: socket.protocol,
-        // Resolves once the data has left, so a slow reader slows its stream and fills no buffer.
-        send: (data) => new Promise((resolve) => socket.send(data, () => resolve())),
+
+        send: (data) => send(socket, data),
         close: (code, reason) => socket.close(code, reason),
         onMessage: (handle) =>
           socket.on('message', (data: Buffer) => void handle(data.toString()).catch(onFailure)),
@@ -151,6 +155,18 @@ export class SocketServer {
     socket.once('close', () => count(-1));
     return true;
   }
+}
+
+/** Resolves once the data has left, so a slow reader slows its streams. Until then, nothing more is taken from it. */
+function send(socket: WebSocket, data: string): Promise<void> {
+  if (socket.bufferedAmount > MAX_UNSENT_BYTES) socket.terminate();
+  return new Promise((resolve) => {
+    socket.send(data, () => {
+      if (socket.bufferedAmount === 0) socket.resume();
+      resolve();
+    });
+    if (socket.bufferedAmount > 0) socket.pause();
+  });
 }
 
 function dropWhenSilent(socket: WebSocket): void {

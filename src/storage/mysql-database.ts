@@ -61,7 +61,10 @@ export class MysqlDatabase implements Database {
 
   async close(): Promise<void> {
     // A frozen server never acknowledges the goodbye.
-    await Promise.race([this.source.destroy(), sleep(this.timeoutMs, undefined, { ref: false })]);
+    await Promise.race([
+      this.source.destroy().catch(() => undefined),
+      sleep(this.timeoutMs, undefined, { ref: false }),
+    ]);
   }
 
   /**

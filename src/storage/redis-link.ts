@@ -26,13 +26,17 @@ export class RedisLink {
   upSince = 0;
   private heartbeat: Repeating | undefined;
   private closed = false;
+  private refusal: string | undefined;
   private lastError = 'the connection closed';
 
   private constructor(
     readonly client: RedisClient,
     private readonly logger: Logger,
   ) {
-    const remember = (error: unknown): void => void (this.lastError = messageOf(error));
+    const remember = (error: unknown): void => {
+      this.lastError = messageOf(error);
+      if (/WRONGPASS|NOAUTH|NOPERM/.test(this.lastError)) this.refusal = this.lastError;
+    };
     const broke = (): void => this.noteFailure(this.lastError);
     client.on('error', remember).on('node error', remember).on('close', broke);
     client.on('+node', (node: Redis) => node.on('close', () => node.options.readOnly || broke()));
@@ -47,11 +51,12 @@ export class RedisLink {
       client.connect().catch(() => undefined),
       sleep(FIRST_CONNECT_MS, undefined, { ref: false }),
     ]);
-    if (/WRONGPASS|NOAUTH|NOPERM/.test(link.lastError)) {
+    if (link.refusal) {
+      const source = settings.redisUrl
+        ? 'REDIS_URL'
+        : `REDIS_PASSWORD${settings.redisSentinels ? ' or REDIS_SENTINEL_PASSWORD' : ''}`;
       await link.close();
-      throw new SetupError(
-        `Redis refuses the credentials in ${settings.redisUrl ? 'REDIS_URL' : 'REDIS_PASSWORD'}: ${link.lastError}`,
-      );
+      throw new SetupError(`Redis refuses the credentials in ${source}: ${link.refusal}`);
     }
     await link.beat();
     link.heartbeat = repeat(

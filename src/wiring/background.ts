@@ -23,17 +23,13 @@ export function startBackgroundWork({
   logger,
   teardown,
 }: Services): void {
-  for (const outbox of outboxes) {
-    outbox.start();
-    teardown.add(() => outbox.stop());
-  }
+  for (const outbox of outboxes) outbox.start();
 
   const keyReload = repeat(
     KEY_RELOAD_MS,
     () => keys.reload(),
     (error) => logger.debug(loggable(error), 'Cannot read the signing keys'),
   );
-  teardown.add(() => keyReload.stop());
 
   const expiries: Expiry[] = [
     { entity: Session, column: 'expiresAt', keepMs: SWEEP_EVERY_MS },
@@ -52,5 +48,6 @@ export function startBackgroundWork({
     logger.warn(loggable(error), 'Cannot sweep expired rows'),
   );
   sweeper.hurry();
-  teardown.add(() => sweeper.stop());
+  // Together, since each may be waiting out a silent database.
+  teardown.add(() => Promise.all([...outboxes, keyReload, sweeper].map((work) => work.stop())));
 }

@@ -4,6 +4,7 @@ import { readGuards } from '../access/read-guards.js';
 import type { RuleBook } from '../access/rule.js';
 import { barApiKeys } from '../api-keys/bar-api-keys.js';
 import { buildSchema } from '../graphql/build-schema.js';
+import { meterLists } from '../graphql/meter-lists.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
 import { toSubgraph, type Subgraph } from '../graphql/subgraph.js';
 import { createOtherWaysIn, type OtherWaysIn } from './providers.js';
@@ -28,7 +29,10 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
     const written = buildSchema(resolvers, extensions.pubSub);
     const declared = compileRules(written, readGuards(written), policy, ownRules ? 'authenticated' : 'error');
     const rules = barApiKeys(declared, ownRules ?? declared);
-    return { schema: enforceRules(written, rules, directory.findTie), rules };
+    return {
+      schema: enforceRules(meterLists(written, ownRules ?? declared), rules, directory.findTie),
+      rules,
+    };
   };
   const entities = { User: users.byIds, Team: directory.byIds };
 

@@ -1,4 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { ERROR_CODES, GatehouseError } from '../errors.js';
 import type { CallObserver } from '../gateway/services/service-client.js';
@@ -14,6 +15,7 @@ export interface Metrics {
 }
 
 const OFF: Metrics = { onRefusal: () => undefined, onServiceCall: undefined, route: () => undefined };
+const COUNT_DEADLINE_MS = 1000;
 const BUCKETS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 /** A service behind the gateway can send any code, and labels must stay few. */
 const KNOWN_CODES = new Set<unknown>([
@@ -66,8 +68,9 @@ export async function createMetrics({
     ...about('queue_size', 'Work that is waiting.', 'queue'),
     async collect() {
       this.set({ queue: 'password_hash' }, hashQueueSize());
-      // The other metrics matter most while the database is away.
-      for (const outbox of outboxes) this.set({ queue: outbox.kind }, await outbox.size().catch(() => NaN));
+      // While the database is away the last count stands, and the other metrics matter most.
+      const counting = outboxes.map(async (outbox) => this.set({ queue: outbox.kind }, await outbox.size()));
+      await Promise.race([Promise.allSettled(counting), sleep(COUNT_DEADLINE_MS, undefined, { ref: false })]);
     },
   });
   new Gauge({

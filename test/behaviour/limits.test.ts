@@ -1,6 +1,11 @@
+import { once } from 'node:events';
 import { describe, expect, test } from '@jest/globals';
 import { getIntrospectionQuery } from 'graphql';
+import WebSocket from 'ws';
 import { Me } from '../generated/operations.js';
+import { onCleanup } from '../support/cleanup.js';
+import { Client, tally } from '../support/client.js';
+import { eventually } from '../support/clock.js';
 import { startServer } from '../support/server.js';
 import { openSocket } from '../support/socket.js';
 
@@ -25,6 +30,22 @@ describe('LIMIT_EXCEEDED', () => {
       /selections|deep|same field/,
     ],
     ['an unused fragment', `{ __typename } fragment F on User { ${'id '.repeat(3000)} }`, /same field/],
+    ['lines', `${'\n'.repeat(5000)}{ me { id } }`, /lines/],
+    ['the length of an alias', `{ ${'a'.repeat(129)}: __typename }`, /alias may be/],
+    ['arguments', `{ me(${'a: 1 '.repeat(101)}) { id } }`, /arguments/],
+    [
+      'introspection over and over',
+      getIntrospectionQuery().replace(
+        /__schema \{/,
+        `${repeat(9, (index) => `s${index}: __schema { types { ...FullType } }`)} $&`,
+      ),
+      /schema too many/,
+    ],
+    [
+      'fragments that double under one name',
+      `{ me { ...F0 } } ${repeat(9, (index) => `fragment F${index} on User { ${repeat(4, () => `memberships { user { ...F${index + 1} } }`)} }`)}`,
+      /smaller pages/,
+    ],
     ['cost', `{ ${circle(3, '100')} }`, /smaller pages/],
     ['a deep value', `{ user(id: ${'['.repeat(100)}${']'.repeat(100)}) { id } }`, /nested/],
   ])('for %s, by POST and on a socket', async (_, query, message) => {
@@ -55,15 +76,70 @@ describe('LIMIT_EXCEEDED', () => {
 });
 
 test('what real clients send passes, and a circular fragment is only invalid', async () => {
-  const colocated = `{ me { ${repeat(80, (index) => `...F${index}`)} } } ${repeat(80, (index) => `fragment F${index} on User { id __typename name }`)}`;
+  const colocated = `{ me { ${repeat(150, (index) => `...F${index}`)} } } ${repeat(150, (index) => `fragment F${index} on User { id __typename name }`)}`;
   const widest =
     '{ users(first: 100) { nodes { id memberships { team { members(first: 100) { nodes { role user { id name email } } } } } } } }';
   const admin = await server.signUpAs('ADMIN');
-  for (const query of [getIntrospectionQuery({ descriptions: true }), colocated, widest])
+  const shared = `{ me { ${repeat(15, (index) => `...P${index}`)} } } ${repeat(15, (index) => `fragment P${index} on User { id ${repeat(7, (inner) => `...S${inner}`)} }`)} ${repeat(7, (index) => `fragment S${index} on User { id __typename }`)}`;
+  for (const query of [getIntrospectionQuery({ descriptions: true }), colocated, shared, widest])
     expect(await admin.code(query)).toBe('OK');
   expect(await ada.code('{ ...A } fragment A on Query { ...B } fragment B on Query { ...A }')).toBe(
     'GRAPHQL_VALIDATION_FAILED',
   );
+});
+
+test('lists that turn out longer than the estimate end in LIMIT_EXCEEDED', async () => {
+  const collector = await server.signUp();
+  await collector.run(`mutation { ${repeat(10, (index) => `t${index}: createTeam(name: "Team") { id }`)} }`);
+  const nested = (levels: number) =>
+    `{ me { ${'memberships { user { '.repeat(levels)} id ${'} } '.repeat(levels)} } }`;
+  expect([await collector.code(nested(3)), await collector.code(nested(7))]).toEqual([
+    'OK',
+    'LIMIT_EXCEEDED',
+  ]);
+});
+
+test('_entities shares one budget over its aliases, and lists only so many refusals', async () => {
+  const subgraph = new Client(`${server.url}/auth/graphql`);
+  const keys = Array(2000).fill({ __typename: 'User', id: ada.id });
+  const ask = (fields: string) => subgraph.send(`query ($keys: [_Any!]!) { ${fields} }`, { keys });
+  const wide = await ask(
+    `_entities(representations: $keys) { ... on User { ${repeat(100, (index) => `n${index}: name`)} } }`,
+  );
+  const many = await ask(
+    repeat(
+      10,
+      (index) =>
+        `e${index}: _entities(representations: $keys) { ${repeat(10, (inner) => `t${inner}: __typename`)} }`,
+    ),
+  );
+  expect([wide, many].map(({ errors }) => errors?.[0].extensions.code)).toEqual([
+    'LIMIT_EXCEEDED',
+    'LIMIT_EXCEEDED',
+  ]);
+
+  const { data, errors = [] } = await ask('_entities(representations: $keys) { ... on User { name email } }');
+  expect(data._entities).toEqual(Array(2000).fill({ name: null, email: null }));
+  expect(tally(errors.map(({ extensions }) => extensions.code))).toEqual({
+    UNAUTHENTICATED: 2500,
+    LIMIT_EXCEEDED: 1,
+  });
+});
+
+test('a socket that does not read its answers is not read from either', async () => {
+  const socket = new WebSocket(ada.endpoint.replace('http', 'ws'), 'graphql-transport-ws');
+  onCleanup(() => socket.terminate());
+  await once(socket, 'open');
+  socket.pause();
+  socket.send(JSON.stringify({ type: 'connection_init' }));
+  const ping = JSON.stringify({ type: 'ping', payload: { filler: 'x'.repeat(1_000_000) } });
+  for (let count = 0; count < 80; count++) socket.send(ping);
+  for (let turn = 0; turn < 100; turn++) await ada.run(Me);
+  expect(socket.bufferedAmount).toBeGreaterThan(20_000_000);
+
+  let answers = 0;
+  socket.on('message', () => answers++).resume();
+  await eventually(() => expect(answers).toBe(81));
 });
 
 test('a batch runs in order, each operation judged anew, up to twenty', async () => {

@@ -59,6 +59,19 @@ test.each([
   },
 );
 
+test('SIGTERM ends a replica although MySQL is frozen', async () => {
+  const server = await serve(mysql.settings);
+  const ada = await signUp(server.guest);
+  mysql.freeze();
+  try {
+    expect(await ada.code(Me)).toBe('SERVICE_UNAVAILABLE');
+    expect((await server.stop()).status).toBe(0);
+  } finally {
+    mysql.thaw();
+  }
+  await replicas.report({ status: 'ok' });
+});
+
 test('a row that stays locked gives SERVICE_UNAVAILABLE, and the write does not happen later', async () => {
   const [ada, holder] = [await signUp(guest), await connect()];
   await holder.query('BEGIN');

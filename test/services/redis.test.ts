@@ -71,6 +71,9 @@ test('a server starts while Redis is away, but not with a wrong password', async
   await expect(startServer({ redisUrl: guarded.url.replace('//', '//:wrong@') })).rejects.toThrow(
     'refuses the credentials in REDIS_URL',
   );
+  await expect(
+    startServer({ redisUrl: undefined, redisCluster: `127.0.0.1:${guarded.port}` }),
+  ).rejects.toThrow('REDIS_PASSWORD');
   await guarded.kill();
   const late = await startServer({ redisUrl: guarded.url.replace('//', '//:right@') });
   expect(await (await late.signUp()).code(Me)).toBe('OK');
