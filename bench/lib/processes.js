@@ -22,13 +22,15 @@ export async function startProgram(path, { args = [], env = {}, cores = '0' } = 
     env: {
       PATH: process.env.PATH,
       NODE_ENV: 'production',
-      NODE_OPTIONS: process.env.BENCH_NODE_OPTIONS ?? '',
+      NODE_NO_WARNINGS: '1',
+
       ...env,
     },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
-  const stop = () => (child.kill(), exited);
+  // Hive Gateway does not end on SIGTERM.
+  const stop = () => (child.kill('SIGKILL'), exited);
   onCleanUp(stop);
 
   for await (const line of createInterface(child.stdout)) {

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { install } from '../lib/gatehouse.js';
 import { compare } from '../lib/load.js';
 import { fileAt } from '../lib/processes.js';
@@ -15,8 +16,11 @@ export async function run() {
     },
   });
 
-  // du counts a folder once, though npm lists those inside it too.
-  const packages = output('npm', 'ls', '--omit=dev', '--all', '--parseable').trim().split('\n').slice(1);
+  // du counts a folder once, though the lock file lists those inside it too.
+  const locked = JSON.parse(readFileSync(fileAt('package-lock.json'), 'utf8')).packages;
+  const packages = Object.keys(locked).filter(
+    (path) => path && !locked[path].dev && existsSync(fileAt(path)),
+  );
   const megabytes = (...paths) => output('du', '-smc', '--apparent-size', ...paths).match(/(\d+)\s+total/)[1];
   console.log(
     `installed: ${megabytes('dist')} MB of its own, and ${megabytes(...packages)} MB in ${packages.length} packages`,

@@ -35,6 +35,10 @@ export class Passwords {
     private readonly audit: Audit,
   ) {}
 
+  assertRoom(): void {
+    this.hasher.assertRoom?.();
+  }
+
   checkNew(password: string, field: string): Promise<void> {
     return checkNewPassword(password, field, this.policy);
   }

@@ -55,7 +55,7 @@ export class WorkerHasher implements PasswordHasher {
     return this.pool.destroy();
   }
 
-  private async run(task: HashTask): Promise<string | boolean> {
+  assertRoom(): void {
     if (this.unfinished >= this.capacity) {
       throw new GatehouseError(
         'SERVICE_UNAVAILABLE',
@@ -65,6 +65,10 @@ export class WorkerHasher implements PasswordHasher {
         },
       );
     }
+  }
+
+  private async run(task: HashTask): Promise<string | boolean> {
+    this.assertRoom();
     this.unfinished++;
     return this.pool.run(task).finally(() => this.unfinished--);
   }

@@ -1,9 +1,10 @@
-import { IsNull, LessThan, MoreThan, type FindOptionsWhere } from 'typeorm';
+import { In, IsNull, MoreThan, type FindOptionsWhere } from 'typeorm';
 import type { Refusal } from '../errors.js';
 import type { Database } from '../storage/database.js';
 import { LeasedCache } from '../storage/leased-cache.js';
 import { orderedId } from '../storage/ordered-id.js';
 import type { RedisLink } from '../storage/redis-link.js';
+import { repeat } from '../storage/repeat.js';
 import type { Transaction } from '../storage/transaction.js';
 import { SessionChange } from './session-change.entity.js';
 import {
@@ -18,7 +19,7 @@ import { Session } from './session.entity.js';
 const KEY_TTL_MS = 60_000;
 /** Older changes need no replay, as their keys have expired. The margin is for clocks that disagree. */
 export const REPLAY_WINDOW_MS = 2 * KEY_TTL_MS;
-const CHANGES_PER_INSERT = 500;
+const ROWS_PER_STATEMENT = 500;
 
 const keyOf = (sessionId: string): string => `session:${sessionId}`;
 
@@ -26,6 +27,12 @@ const keyOf = (sessionId: string): string => `session:${sessionId}`;
 export class LiveSessions {
   /** How many checks each store has answered. */
   readonly checks = { redis: 0, sql: 0 };
+  private readonly used = new Set<string>();
+  private readonly noting = repeat(
+    1000,
+    () => this.noteUse(),
+    () => undefined,
+  );
   private readonly cache: LeasedCache | null;
   /** Use is noted when SQL is asked, so with an idle timeout the keys must expire well within it. */
   private readonly noteUseEveryMs: number;
@@ -49,7 +56,7 @@ export class LiveSessions {
   }
 
   async stop(): Promise<void> {
-    await this.cache?.stop();
+    await Promise.all([this.cache?.stop(), this.noting.stop()]);
   }
 
   /** Like `check`, but from SQL, and it does not keep an idle session alive. For open subscriptions. */
@@ -84,8 +91,8 @@ export class LiveSessions {
   async changed(tx: Transaction, sessionIds: readonly string[]): Promise<void> {
     if (sessionIds.length === 0) return;
     const rows = sessionIds.map((sessionId) => ({ id: orderedId(), sessionId, createdAt: Date.now() }));
-    for (let start = 0; start < rows.length; start += CHANGES_PER_INSERT) {
-      await tx.manager.insert(SessionChange, rows.slice(start, start + CHANGES_PER_INSERT));
+    for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
+      await tx.manager.insert(SessionChange, rows.slice(start, start + ROWS_PER_STATEMENT));
     }
     this.dropKeys(tx, sessionIds);
   }
@@ -123,18 +130,24 @@ export class LiveSessions {
     const ended = whyEnded(state, this.settings);
     if (ended) return ended;
     if (countsAsUse && Date.now() - state.lastUsedAt >= this.noteUseEveryMs) {
-      // A session that could be read is live, whether or not the database takes writes just now.
-      await this.noteUse(state).catch(() => undefined);
+      state.lastUsedAt = Date.now();
+      this.used.add(id);
+      // Only an idle timeout depends on the note. Otherwise no request should wait for a write.
+      if (this.settings.sessionIdleTimeout) await this.noteUse();
     }
     return state;
   }
 
-  private async noteUse(state: SessionState): Promise<void> {
-    const [now, due] = [Date.now(), Date.now() - this.noteUseEveryMs + 1];
-    await this.database.transaction((tx) =>
-      tx.manager.update(Session, { id: state.id, lastUsedAt: LessThan(due) }, { lastUsedAt: now }),
-    );
-    state.lastUsedAt = now;
+  /** A session that could be read is live, whether or not the database takes this write. */
+  private async noteUse(): Promise<void> {
+    const ids = [...this.used].sort();
+    this.used.clear();
+    for (let start = 0; start < ids.length; start += ROWS_PER_STATEMENT) {
+      const where = { id: In(ids.slice(start, start + ROWS_PER_STATEMENT)) };
+      await this.database
+        .transaction((tx) => tx.manager.update(Session, where, { lastUsedAt: Date.now() }))
+        .catch(() => undefined);
+    }
   }
 
   private async recentlyChangedKeys(): Promise<string[]> {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { NOTICED_MS, type RedisLink } from './redis-link.js';
-import { REDIS_RETRY_MS } from './redis.js';
+import { getMany, REDIS_RETRY_MS } from './redis.js';
 import { repeat, type Repeating } from './repeat.js';
 
 /** By then the other replicas have reconnected too, and are dropping keys again. */
@@ -25,6 +25,8 @@ export class LeasedCache {
   /** The link's count of breaks at the last replay. */
   private replayedAfter = -1;
   private readonly recovery: Repeating;
+  /** The reads of this turn of the event loop, which go out as one command. */
+  private batch: { keys: string[]; values: Promise<(string | null)[] | null> } | undefined;
 
   constructor(
     private readonly link: RedisLink,
@@ -57,7 +59,9 @@ export class LeasedCache {
   /** The stored value, or null if SQL must be asked. */
   async get(key: string): Promise<string | null> {
     if (!this.isTrusted) return null;
-    const value = await this.link.client.get(key).catch(this.failed);
+    const { keys, values } = (this.batch ??= this.openBatch());
+    const index = keys.push(key) - 1;
+    const value = (await values)?.[index] ?? null;
     return value?.startsWith(LEASE) ? null : value;
   }
 
@@ -85,6 +89,15 @@ export class LeasedCache {
     ) {
       await sleep(REDIS_RETRY_MS / 2);
     }
+  }
+
+  private openBatch(): NonNullable<LeasedCache['batch']> {
+    const keys: string[] = [];
+    const send = (): Promise<(string | null)[]> => {
+      this.batch = undefined;
+      return getMany(this.link.client, keys);
+    };
+    return { keys, values: nextTurn().then(send).catch(this.failed) };
   }
 
   private async delete(keys: readonly string[]): Promise<boolean> {

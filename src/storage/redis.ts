@@ -69,6 +69,11 @@ export function createRedisClient(settings: RedisSettings, keyPrefix: string): R
   return redisUrl ? new Redis(redisUrl, single) : null;
 }
 
+/** In a cluster the keys lie on different nodes, so each needs a command of its own. */
+export function getMany(client: RedisClient, keys: string[]): Promise<(string | null)[]> {
+  return client instanceof Cluster ? Promise.all(keys.map((key) => client.get(key))) : client.mget(keys);
+}
+
 /** Resolves if every master answers. */
 export async function probe(client: RedisClient): Promise<void> {
   // A write, so that a server which has become a read-only replica counts as away.

@@ -10,7 +10,7 @@ import {
   Sessions,
 } from '../generated/operations.js';
 import { tally, times } from '../support/client.js';
-import { advanceClock, MINUTE } from '../support/clock.js';
+import { advanceClock, eventually, MINUTE } from '../support/clock.js';
 import { PASSWORD, signIn } from '../support/person.js';
 import { startServer } from '../support/server.js';
 
@@ -97,6 +97,15 @@ test('SESSION_IDLE_TIMEOUT ends a session that is not used, and spares one that 
   await strict.signIn(idle.email);
   const lenient = await startServer({}, strict.stores);
   expect(await lenient.guest.code(Refresh, { refreshToken: idle.refreshToken })).toBe('SESSION_EXPIRED');
+});
+
+test('lastUsedAt follows the requests of a session', async () => {
+  const ada = await server.signUp();
+  advanceClock(5 * MINUTE);
+  await eventually(async () => {
+    const [{ createdAt, lastUsedAt }] = (await ada.run(Sessions)).sessions!;
+    expect(Date.parse(lastUsedAt) - Date.parse(createdAt)).toBeGreaterThanOrEqual(5 * MINUTE);
+  });
 });
 
 test('after ten minutes a sensitive change needs reauthenticate, and a refresh is no proof', async () => {

@@ -1,15 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from '@jest/globals';
 import mysql2 from 'mysql2/promise';
-import {
-  ChangePassword,
-  Login,
-  Logout,
-  Me,
-  Refresh,
-  UpdateProfile,
-  Verify2FA,
-} from '../generated/operations.js';
+import { Login, Logout, Me, Refresh, SwitchTeam, UpdateProfile, Verify2FA } from '../generated/operations.js';
 import { onCleanup } from '../support/cleanup.js';
 import { serve } from '../support/cli.js';
 import { tally, times } from '../support/client.js';
@@ -94,7 +86,7 @@ test('a transaction that loses a deadlock runs again', async () => {
   await rival.query('INSERT INTO ballast SELECT seq FROM seq_1_to_1000');
   await rival.query('SELECT id FROM sessions WHERE id = ? FOR UPDATE', [ada.sessionId]);
 
-  const change = ada.code(ChangePassword, { currentPassword: PASSWORD, newPassword: 'another phrase 12' });
+  const change = ada.code(SwitchTeam, { teamId: null });
   await eventually(async () =>
     expect((await rival.query("SHOW GLOBAL STATUS LIKE 'Innodb_row_lock_current_waits'"))[0]).toMatchObject([
       { Value: '1' },

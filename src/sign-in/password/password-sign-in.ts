@@ -25,6 +25,7 @@ export class PasswordSignIn {
       throw badInput(field, `${field} must be at most ${MAX_IDENTIFIER_LENGTH} characters long.`);
     }
 
+    this.passwords.assertRoom();
     const user = await (email ? this.users.findByAddress(email) : this.users.findByUsername(typed));
     const identifier = email ? emailKey(email) : usernameKey(typed);
     const proof = await this.passwords.prove(
