@@ -18,10 +18,11 @@ const isBuilt = () => changedAt('dist/.built') >= Math.max(newestIn('src'), newe
 
 // An installed package has no sources, and nothing to do.
 if (existsSync('src')) {
-  if (
-    changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 60_000 ||
-    !existsSync('node_modules/typescript')
-  ) {
+  const isInstalled =
+    existsSync('node_modules/typescript') &&
+    changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json') - 60_000;
+  // npm runs this as `prepare` too: during an install, and for `npx gatehouse` beside a running server.
+  if (!isInstalled && process.env.npm_lifecycle_event !== 'prepare') {
     console.log('Installing dependencies. Where SQLite has to be compiled, this takes a few minutes.');
     npm('ci --include=dev --loglevel=error');
   }

@@ -40,9 +40,24 @@ export function refresh(people) {
   return () => {
     const person = people[turn++ % people.length];
     const spent = person.refreshToken;
-    const check = (body) =>
-      (person.refreshToken = JSON.parse(body).data?.refresh.refreshToken ?? spent) !== spent;
+    const check = (body) => {
+      const { accessToken, refreshToken = spent } = JSON.parse(body).data?.refresh ?? {};
+      Object.assign(person, { token: accessToken, refreshToken });
+      return refreshToken !== spent;
+    };
     return { bytes: graphqlRequest(query, { token: spent }), check };
+  };
+}
+
+/** A query text that is new each time, with a session's latest token, so that the caches fill up. */
+export function novelQuery(people) {
+  let turn = 0;
+  return () => {
+    const { token, user } = people[++turn % people.length];
+    return {
+      bytes: graphqlRequest(`query Novel${turn} { me { id email name } }`, undefined, token),
+      check: (body) => body.includes(user.email),
+    };
   };
 }
 

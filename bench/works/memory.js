@@ -1,18 +1,19 @@
 import { install } from '../lib/gatehouse.js';
-import { login, me, refresh, usersPage } from '../lib/jobs.js';
+import { login, me, novelQuery, refresh, usersPage } from '../lib/jobs.js';
 import { latencies } from '../lib/load.js';
 import { shopping, startShop } from './gateway.js';
 
 const MINUTES = Number(process.env.BENCH_MINUTES ?? 10);
 
 export async function run() {
-  const installation = await install({ users: 100_000 });
+  const installation = await install({ users: 100_000, settings: { ACCESS_TOKEN_TTL: `${MINUTES + 5}m` } });
   const { people } = installation;
   const server = await installation.start({ GATEWAY_CONFIG: (await startShop()).guarded });
   const mix = [
     [me(people), 1000],
     [shopping(people, { signedIn: true }), 100],
-    [refresh(people), 20],
+    [refresh(people), 50],
+    [novelQuery(people), 50],
     [usersPage(people), 10],
     [login(installation), 2],
   ];

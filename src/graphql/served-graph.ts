@@ -9,12 +9,12 @@ export type Graph =
 
 /** A graph that enforces its own rules: a schema in this process, or a gateway. */
 export interface ServedGraph {
-  /** For operations over HTTP. */
+  /** What Apollo Server is given. */
   readonly apollo: Graph;
   /** The schema that clients see now. */
   schema(): GraphQLSchema;
   rules(): RuleBook;
-  /** For operations over a socket, already validated. `contextValue` is a `GatehouseContext`. */
+  /** For operations that are already validated: known queries, and all on a socket. `contextValue` is a `GatehouseContext`. */
   execute(args: ExecutionArgs): Promise<ExecutionResult>;
   subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult>;
 }

@@ -57,6 +57,7 @@ export class LiveSessions {
 
   async stop(): Promise<void> {
     await Promise.all([this.cache?.stop(), this.noting.stop()]);
+    await this.noteUse();
   }
 
   /** Like `check`, but from SQL, and it does not keep an idle session alive. For open subscriptions. */
