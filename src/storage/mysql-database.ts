@@ -92,6 +92,8 @@ export class MysqlDatabase implements Database {
           reject(!connection || isOutage(error) ? unavailable(error) : (error as Error));
         } finally {
           clearTimeout(timer);
+          // After a failed rollback, the next user of this connection would find a transaction open.
+          if (runner.isTransactionActive) connection?.destroy();
           await runner.release();
         }
       };
@@ -101,6 +103,7 @@ export class MysqlDatabase implements Database {
 }
 
 function onEachAnswer(runner: QueryRunner, listener: () => void): void {
-  const query = runner.query.bind(runner) as (...args: unknown[]) => Promise<unknown>;
-  runner.query = ((...args: unknown[]) => query(...args).finally(listener)) as QueryRunner['query'];
+  const driver = Object.getPrototypeOf(runner) as { query: (...args: unknown[]) => Promise<unknown> };
+  runner.query = ((...args: unknown[]) =>
+    driver.query.apply(runner, args).finally(listener)) as QueryRunner['query'];
 }
