@@ -46,7 +46,7 @@ test("with no gateway it prints Gatehouse's own rules, needs no database, and le
   const cwd = temporaryFolder();
   const databaseUrl = `mysql://root@127.0.0.1:${await freePort()}/gatehouse`;
   const { status, stdout } = await runCli(['rules'], { databaseUrl, authSecret: 's'.repeat(32) }, { cwd });
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/^Query.users +role ADMIN/m)]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^Query.users +no API key, role ADMIN/m)]);
   expect(readdirSync(cwd)).toEqual([]);
 });
 
