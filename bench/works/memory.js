@@ -1,6 +1,6 @@
 import { install } from '../lib/gatehouse.js';
 import { login, me, novelQuery, refresh, usersPage } from '../lib/jobs.js';
-import { latencies } from '../lib/load.js';
+import { latencies, throughput } from '../lib/load.js';
 import { shopping, startShop } from './gateway.js';
 
 const MINUTES = Number(process.env.BENCH_MINUTES ?? 10);
@@ -18,7 +18,9 @@ export async function run() {
     [login(installation), 2],
   ];
 
-  console.log(`at the start: ${server.residentMb().toFixed(0)} MB`);
+  // A cold server falls behind a fixed rate, and the load then opens connections without end.
+  for (const [job] of mix.slice(0, 2)) await throughput(server.url, job, { seconds: 5 });
+  console.log(`when warm: ${server.residentMb().toFixed(0)} MB`);
   for (let minute = 1; minute <= MINUTES; minute++) {
     await Promise.all(mix.map(([job, perSecond]) => latencies(server.url, job, { perSecond, seconds: 60 })));
     console.log(`after minute ${minute}: ${server.residentMb().toFixed(0)} MB`);
