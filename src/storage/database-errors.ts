@@ -10,6 +10,11 @@ export function isDuplicate(error: unknown): boolean {
   return /^(ER_DUP_ENTRY|SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY))$/.test(codeOf(error));
 }
 
+/** Another connection holds SQLite's write lock. */
+export function isBusy(error: unknown): boolean {
+  return codeOf(error).startsWith('SQLITE_BUSY');
+}
+
 /** It lost a deadlock, or a row that it refers to was deleted meanwhile. Run again, it sees what the winner did. */
 export function lostRace(error: unknown): boolean {
   return /^ER_(LOCK_DEADLOCK|NO_REFERENCED_ROW)/.test(codeOf(error));

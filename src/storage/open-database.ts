@@ -38,7 +38,9 @@ async function connect(settings: DatabaseSettings, entities: Entities): Promise<
   mkdirSync(settings.dataDir, { recursive: true, mode: 0o700 });
   const writer = await new DataSource(options).initialize();
   const reader = await new DataSource({ ...options, readonly: true, enableWAL: false }).initialize();
-  return new SqliteDatabase(writer, reader);
+  // From here on, SqliteDatabase does the waiting for the write lock.
+  await writer.query('PRAGMA busy_timeout = 0');
+  return new SqliteDatabase(writer, reader, settings.databaseTimeout);
 }
 
 function describe({ databaseUrl, dataDir }: DatabaseSettings): string {

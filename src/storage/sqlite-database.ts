@@ -1,10 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MigrationExecutor, type DataSource, type EntityManager, type QueryRunner } from 'typeorm';
-import { isOutage, unavailable } from './database-errors.js';
+import { isBusy, isOutage, unavailable } from './database-errors.js';
 import type { Database } from './database.js';
 import { SerialQueue } from './serial-queue.js';
 import { Transaction } from './transaction.js';
 
 const QUEUE_LIMIT = 2000;
+const LOCK_RETRY_MS = 2;
 
 /**
  * TypeORM gives SQLite one connection, on which parallel transactions would mix. So transactions wait
@@ -16,6 +18,7 @@ export class SqliteDatabase implements Database {
   constructor(
     private readonly writer: DataSource,
     private readonly reader: DataSource,
+    private readonly timeoutMs: number,
   ) {}
 
   read<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
@@ -48,13 +51,14 @@ export class SqliteDatabase implements Database {
     if (this.queue.size >= QUEUE_LIMIT)
       return Promise.reject(unavailable(new Error('The write queue is full')));
     const runner = this.writer.createQueryRunner();
+    const deadline = performance.now() + this.timeoutMs;
     const run = async (): Promise<Result> => {
       await runner.startTransaction();
       try {
         // Take the file's write lock first. Asked for after a read, it fails at once if a command
         // in another process has written meanwhile. TypeORM has no way to say BEGIN IMMEDIATE.
         await runner.query('COMMIT');
-        await runner.query('BEGIN IMMEDIATE');
+        await takeWriteLock(runner, deadline);
         const result = await work(runner);
         await runner.commitTransaction();
         return result;
@@ -66,6 +70,18 @@ export class SqliteDatabase implements Database {
       }
     };
     return this.queue.run('write', run).catch(rethrow);
+  }
+}
+
+/** SQLite's own wait would stop the event loop: every request, and the lock's holder too if it is in this process. */
+async function takeWriteLock(runner: QueryRunner, deadline: number): Promise<void> {
+  for (;;) {
+    try {
+      return void (await runner.query('BEGIN IMMEDIATE'));
+    } catch (error) {
+      if (!isBusy(error) || performance.now() >= deadline) throw error;
+      await sleep(LOCK_RETRY_MS);
+    }
   }
 }
 

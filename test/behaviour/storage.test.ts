@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { DataSource } from 'typeorm';
 import { parseSettings } from '../../src/config/settings.js';
@@ -39,6 +40,29 @@ test('a read does not see a transaction that is still open', async () => {
     await tx.manager.insert(Team, team('open', 'uncommitted'));
     expect(await database.read((manager) => manager.existsBy(Team, { id: 'open' }))).toBe(false);
   });
+});
+
+test('a writer waits for another in the same process without holding it up', async () => {
+  const { database: second } = await openDatabase(settings, entities);
+  onCleanup(() => second.close());
+  await times(6, (index) =>
+    [database, second][index % 2].transaction(async (tx) => {
+      await tx.manager.insert(Team, team(`turn-${index}`, 'in turn'));
+      await sleep(20);
+    }),
+  );
+  expect(await database.read((manager) => manager.countBy(Team, { name: 'in turn' }))).toBe(6);
+});
+
+test('a writer gives up on a lock that is kept, and works again once it is free', async () => {
+  const { database: impatient } = await openDatabase({ ...settings, databaseTimeout: 1000 }, entities);
+  onCleanup(() => impatient.close());
+  const rename = () => impatient.transaction((tx) => tx.manager.update(Team, 'held', { name: 'free' }));
+  await database.transaction(async (tx) => {
+    await tx.manager.insert(Team, team('held', 'held'));
+    await expect(rename()).rejects.toMatchObject({ code: 'SERVICE_UNAVAILABLE' });
+  });
+  expect(await rename()).toMatchObject({ affected: 1 });
 });
 
 test('the migrations build what the entities describe, and can be undone and redone', async () => {
