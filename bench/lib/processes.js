@@ -23,7 +23,6 @@ export async function startProgram(path, { args = [], env = {}, cores = '0' } = 
       PATH: process.env.PATH,
       NODE_ENV: 'production',
       NODE_NO_WARNINGS: '1',
-
       ...env,
     },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -39,7 +38,13 @@ export async function startProgram(path, { args = [], env = {}, cores = '0' } = 
     setImmediate(() => child.stdout.resume());
     const residentMb = () =>
       Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
-    return { url, stop, residentMb, startMs: performance.now() - startedAt };
+    return {
+      url,
+      stop,
+      signal: (name) => child.kill(name),
+      residentMb,
+      startMs: performance.now() - startedAt,
+    };
   }
   throw new Error(`${path} did not start`);
 }
