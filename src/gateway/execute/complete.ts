@@ -13,6 +13,9 @@ import type { Field, Selection } from './shape.js';
 /** A null where none may be, on its way up to the nearest place that takes one. */
 const BROKEN = Symbol('broken');
 
+/** Makes `__proto__` an alias like any other. With no prototype at all, V8 would keep each object as a slow hash table. */
+const NO_KEYS = Object.create(null) as object;
+
 /** Answers `__schema` or `__type`. */
 export type Introspect = (field: Field) => unknown;
 
@@ -72,7 +75,7 @@ class Completion {
     const fields = byType.get(typeName as string);
     if (!fields) return this.fail(undefined, `The service gave an object that is no known ${type.name}.`);
 
-    const result = Object.create(null) as Data;
+    const result = Object.create(NO_KEYS) as Data;
     for (const field of fields) {
       if (!field.definition) {
         result[field.responseKey] = field.name === '__typename' ? typeName : this.introspect(field);

@@ -71,11 +71,11 @@ async function engineFor(
   const { unifiedGraphHandler } = await import('@graphql-hive/router-runtime');
   const onSubgraphExecute: HandlerOptions['onSubgraphExecute'] = async (subgraph, request) => {
     const service = withoutTwinMark(subgraph);
-    const { fetcher } = request.context as { fetcher: Fetcher };
+    const fetcher = request.rootValue as Fetcher;
     const document = withFragmentsInline(request.document);
-    const fetch = { service, document, variables: (request.variables ?? {}) as Variables };
-    restoreNulls(fetch);
-    const { data, faults } = await fetcher({ ...fetch, service: withoutRank(service) });
+    const variables = (request.variables ?? {}) as Variables;
+    restoreNulls({ service, document, variables });
+    const { data, faults } = await fetcher({ service: withoutRank(service), document, variables });
     // The engine rebuilds each error to move it to its entity's place, and keeps only the extensions.
     const errors = faults.map(({ error, path }) => ({ message: error.message, path, extensions: { error } }));
     return { data, errors: errors as unknown as GraphQLError[] };
@@ -98,7 +98,8 @@ async function engineFor(
     const { data, errors = [] } = (await executor?.({
       document,
       variables,
-      context: { fetcher },
+      // Not as the context, which the engine puts in a WeakMap, at a cost to every garbage collection.
+      rootValue: fetcher,
     })) as ExecutionResult;
     const faults = errors.map((each) => ({
       error: (each.extensions.error as GraphQLError | undefined) ?? each,

@@ -1,7 +1,8 @@
 import type { FormattedExecutionResult } from 'graphql';
-import { Agent, type Dispatcher } from 'undici';
+import { Agent } from 'undici';
 import { GatehouseError, messageOf } from '../../errors.js';
 import type { Service } from '../config.js';
+import { CutShort, post, type Posting, type Reply } from './post.js';
 
 export type CallOutcome = 'ok' | 'errors' | 'unavailable' | 'timeout' | 'too_large';
 
@@ -42,8 +43,10 @@ export class ServiceFailure extends Error {
 }
 
 const CONNECTIONS_PER_SERVICE = 256;
-/** What a pooled connection fails with when the other side closed it just as it was reused. */
-const DROPPED = new Set<unknown>(['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE']);
+const JSON_HEADERS = {
+  'content-type': 'application/json',
+  accept: 'application/graphql-response+json, application/json',
+};
 
 /** Sends GraphQL requests over pooled connections. It follows no redirect. */
 export class ServiceClient {
@@ -70,78 +73,27 @@ export class ServiceClient {
   }
 
   /** Sends a request that is not observed. Throws `ServiceFailure`. */
-  send(service: Service, request: ServiceRequest): Promise<ServiceAnswer> {
-    const deadline = new AbortController();
-    // undici heeds the signal only once the request has a connection, so the timer does not wait for it.
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
-        reject(new ServiceFailure(service, 'timeout', `no answer within ${service.timeout} ms`));
-        deadline.abort();
-      }, service.timeout);
-      this.exchange(service, request, deadline.signal)
-        .then(resolve, (error) =>
-          reject(
-            error instanceof ServiceFailure
-              ? error
-              : new ServiceFailure(service, 'unavailable', messageOf(error)),
-          ),
-        )
-        .finally(() => clearTimeout(timer));
-    });
+  async send(service: Service, request: ServiceRequest): Promise<ServiceAnswer> {
+    let reply: Reply;
+    try {
+      reply = await post(this.agentOf(service), postingFor(service, request));
+    } catch (error) {
+      const outcome = error instanceof CutShort ? error.outcome : 'unavailable';
+      throw new ServiceFailure(service, outcome, messageOf(error));
+    }
+    const { status, headers, text } = reply;
+    const result = asResult(text);
+    // express-graphql and others answer 500 when a field's error has left no data. That error has a path.
+    const hasRun = result?.data ?? result?.errors?.some((error) => Array.isArray(error?.path));
+    if (!result || (status >= 500 && !hasRun))
+      throw new ServiceFailure(service, 'unavailable', `it answered HTTP ${status} with no GraphQL result`);
+    const cookies = headers['set-cookie'] ?? [];
+    return { result, cookies: Array.isArray(cookies) ? cookies : [cookies] };
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     await Promise.all([...this.agents.values()].map((agent) => agent.destroy()));
-  }
-
-  private async exchange(
-    service: Service,
-    request: ServiceRequest,
-    signal: AbortSignal,
-  ): Promise<ServiceAnswer> {
-    const { origin, pathname, search } = new URL(service.url);
-    const options: Dispatcher.RequestOptions = {
-      origin,
-      path: pathname + search,
-      method: 'POST',
-      headers: {
-        ...request.headers,
-        ...service.headers,
-        'content-type': 'application/json',
-        accept: 'application/graphql-response+json, application/json',
-      },
-      body: JSON.stringify({ query: request.query, variables: request.variables }),
-      signal,
-    };
-    const agent = this.agentOf(service);
-    const { statusCode, headers, body } = await agent
-      .request(options)
-      .catch((error: NodeJS.ErrnoException) => {
-        if (request.isRepeatable && DROPPED.has(error.code)) return agent.request(options);
-        throw error;
-      });
-
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of body as AsyncIterable<Buffer>) {
-      size += chunk.length;
-      if (size > service.maxResponseSize) {
-        throw new ServiceFailure(service, 'too_large', `its answer is over ${service.maxResponseSize} bytes`);
-      }
-      chunks.push(chunk);
-    }
-    const result = asResult(Buffer.concat(chunks, size).toString());
-    // express-graphql and others answer 500 when a field's error has left no data. That error has a path.
-    const hasRun = result?.data ?? result?.errors?.some((error) => Array.isArray(error?.path));
-    if (!result || (statusCode >= 500 && !hasRun)) {
-      throw new ServiceFailure(
-        service,
-        'unavailable',
-        `it answered HTTP ${statusCode} with no GraphQL result`,
-      );
-    }
-    return { result, cookies: [headers['set-cookie'] ?? []].flat() };
   }
 
   private agentOf({ name }: Service): Agent {
@@ -153,6 +105,28 @@ export class ServiceClient {
     }
     return agent;
   }
+}
+
+const addresses = new WeakMap<Service, { origin: string; path: string }>();
+
+function postingFor(service: Service, { query, variables, headers, isRepeatable }: ServiceRequest): Posting {
+  let address = addresses.get(service);
+  if (!address) {
+    const { origin, pathname, search } = new URL(service.url);
+    addresses.set(service, (address = { origin, path: pathname + search }));
+  }
+  return {
+    request: {
+      origin: address.origin,
+      path: address.path,
+      method: 'POST',
+      headers: Object.assign({}, headers, service.headers, JSON_HEADERS),
+      body: JSON.stringify({ query, variables }),
+    },
+    timeoutMs: service.timeout,
+    maxBytes: service.maxResponseSize,
+    isRepeatable,
+  };
 }
 
 function asResult(text: string): FormattedExecutionResult | null {
