@@ -12,6 +12,7 @@ import type { GatehouseContext } from '../../access/visit.js';
 import { GatehouseError } from '../../errors.js';
 import { endableStream } from '../../sessions/endable-stream.js';
 import type { Blueprint } from '../compose/blueprint.js';
+import { OWN_SUBGRAPH } from '../config.js';
 import { complete } from './complete.js';
 import { startEngine, type Data, type Engine, type Fetch, type Fetched, type Fetcher } from './engine.js';
 import { asGraphQLError, Fetchers, type FetchDependencies } from './fetchers.js';
@@ -24,6 +25,9 @@ import type { Field, Shape } from './shape.js';
 type GraphDependencies = FetchDependencies & { readonly policy: Policy };
 
 const NOTHING: Fetched = { data: null, faults: [] };
+
+const inOneStep: Engine = (document, variables, fetcher) =>
+  fetcher({ service: OWN_SUBGRAPH, document, variables });
 
 /** Answers operations on one version of the graph: judge, fetch what is allowed, then complete the response. */
 export class RunningGraph {
@@ -187,7 +191,8 @@ export class RunningGraph {
     const { verdicts, variables } = judgement;
     try {
       const document = this.operations.documentFor(shape, verdicts);
-      const fetched = document ? await this.engine(document, variables, fetcher) : NOTHING;
+      const run = shape.isAllOwn ? inOneStep : this.engine;
+      const fetched = document ? await run(document, variables, fetcher) : NOTHING;
       if (shape.nestedQueries.size === 0) return fetched;
       const once = started ?? new Map<Shape, Promise<Fetched>>();
       return await withNestedQueries(shape, fetched, (nested) => {

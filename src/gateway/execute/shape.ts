@@ -65,6 +65,8 @@ export interface Shape {
   readonly checks: readonly Check[];
   /** Whether its first root field runs in this process. */
   readonly isOwn: boolean;
+  /** Whether all its fields do, so that there is nothing to plan. */
+  readonly isAllOwn: boolean;
   /** The places that select from the Query type again, each as a query of its own. */
   readonly nestedQueries: ReadonlyMap<Selection, Shape>;
   readonly size: number;

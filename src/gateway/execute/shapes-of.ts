@@ -45,7 +45,8 @@ export function shapesOf(
     budget -= builder.size;
     const isOwn = graph.ownFields.has(`${rootType.name}.${turn[0]?.[1][0]?.name.value ?? ''}`);
     const nestedQueries = new Map<Selection, Shape>();
-    const shape = { operation, root, checks: builder.checks, isOwn, nestedQueries, size: builder.size };
+    const { checks, isAllOwn, size } = builder;
+    const shape = { operation, root, checks, isOwn, isAllOwn, nestedQueries, size };
     for (const selection of builder.selections.values()) {
       if (selection.type !== graph.api.getQueryType()) continue;
       nestedQueries.set(selection, { ...shape, operation: OperationTypeNode.QUERY, root: selection });
@@ -59,6 +60,7 @@ type Collected = Map<GraphQLObjectType, Map<string, readonly FieldNode[]>>;
 class ShapeBuilder {
   readonly checks: Check[] = [];
   size = 0;
+  isAllOwn = true;
   private readonly checkIndexes = new Map<string, number>();
   readonly selections = new Map<string, Selection>();
   private readonly nodeIds = new Map<FieldNode, number>();
@@ -119,13 +121,15 @@ class ShapeBuilder {
     const name = nodes[0].name.value;
     const definition = parent.getFields()[name];
     const returned = getNamedType(definition?.type);
+    const coordinate = `${parent.name}.${name}`;
+    if (definition && !this.graph.ownFields.has(coordinate)) this.isAllOwn = false;
     return {
       responseKey,
       fetchKey: commonKey ?? this.alias(name),
       name,
       nodes,
       definition,
-      check: definition ? this.check(`${parent.name}.${name}`, definition, nodes[0]) : -1,
+      check: definition ? this.check(coordinate, definition, nodes[0]) : -1,
       selection: isCompositeType(returned) ? this.subselect(returned, nodes) : undefined,
       isCommon: commonKey !== undefined,
     };
