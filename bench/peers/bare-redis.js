@@ -1,20 +1,13 @@
 // The floor: node:http and one Redis read, batched as in Gatehouse. It is sent the same requests as Gatehouse.
-import { Redis } from 'ioredis';
+import { Redis } from '../../node_modules/ioredis/built/index.js';
+import { BatchedReads } from '../../dist/storage/batched-reads.js';
 import { listen, readBody, sendJson } from './listen.js';
 
-const redis = new Redis(process.env.REDIS_URL);
-let waiting = [];
-
-async function answerAll() {
-  const batch = waiting;
-  waiting = [];
-  const values = await redis.mget(batch.map(({ key }) => key));
-  batch.forEach(({ response }, index) => sendJson(response, values[index]));
-}
+const redis = new Redis(process.env.REDIS_URL, { protocol: 2 });
+const reads = new BatchedReads((keys) => redis.mget(keys));
 
 listen((request, response) =>
-  readBody(request, () => {
-    if (waiting.push({ key: `bench:${request.headers.authorization.slice(-32)}`, response }) === 1)
-      setImmediate(answerAll);
-  }),
+  readBody(request, async () =>
+    sendJson(response, await reads.read(`bench:${request.headers.authorization.slice(-32)}`)),
+  ),
 );

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BatchedReads } from './batched-reads.js';
 import { NOTICED_MS, type RedisLink } from './redis-link.js';
 import { getMany, REDIS_RETRY_MS } from './redis.js';
 import { repeat, type Repeating } from './repeat.js';
@@ -25,8 +26,7 @@ export class LeasedCache {
   /** The link's count of breaks at the last replay. */
   private replayedAfter = -1;
   private readonly recovery: Repeating;
-  /** The reads of this turn of the event loop, which go out as one command. */
-  private batch: { keys: string[]; values: Promise<(string | null)[] | null> } | undefined;
+  private readonly reads = new BatchedReads((keys) => getMany(this.link.client, keys).catch(this.failed));
 
   constructor(
     private readonly link: RedisLink,
@@ -59,9 +59,7 @@ export class LeasedCache {
   /** The stored value, or null if SQL must be asked. */
   async get(key: string): Promise<string | null> {
     if (!this.isTrusted) return null;
-    const { keys, values } = (this.batch ??= this.openBatch());
-    const index = keys.push(key) - 1;
-    const value = (await values)?.[index] ?? null;
+    const value = await this.reads.read(key);
     return value?.startsWith(LEASE) ? null : value;
   }
 
@@ -89,15 +87,6 @@ export class LeasedCache {
     ) {
       await sleep(REDIS_RETRY_MS / 2);
     }
-  }
-
-  private openBatch(): NonNullable<LeasedCache['batch']> {
-    const keys: string[] = [];
-    const send = (): Promise<(string | null)[]> => {
-      this.batch = undefined;
-      return getMany(this.link.client, keys);
-    };
-    return { keys, values: nextTurn().then(send).catch(this.failed) };
   }
 
   private async delete(keys: readonly string[]): Promise<boolean> {

@@ -20,7 +20,14 @@ export function createRedisClient(settings: RedisSettings, keyPrefix: string): R
     redisPassword: password,
   } = settings;
   const tls = settings.redisTls ? {} : undefined;
-  const client = { keyPrefix, lazyConnect: true, enableAutoPipelining: true, enableOfflineQueue: false };
+  const client = {
+    keyPrefix,
+    lazyConnect: true,
+    enableOfflineQueue: false,
+    enableAutoPipelining: true,
+    // It is a batch already, and would only wait another turn of the event loop.
+    autoPipeliningIgnoredCommands: ['mget'],
+  };
   const connection = {
     protocol: 2,
     connectTimeout: REDIS_DEADLINE_MS,
