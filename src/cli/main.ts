@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { packageFile } from '../config/package-file.js';
 import { GatehouseError, messageOf, SetupError } from '../errors.js';
 import { COMMANDS, helpText } from './commands.js';
+import { keepHeapSmall } from './keep-heap-small.js';
 
 async function main(argv: string[]): Promise<void> {
   if (argv[0] === '--version' || argv[0] === '-v') {
@@ -19,6 +20,7 @@ async function main(argv: string[]): Promise<void> {
   if (!command)
     throw new SetupError(`There is no command "${argv.slice(0, 2).join(' ')}".\n\n${helpText(COMMANDS)}`);
   const { run } = await command.load();
+  keepHeapSmall();
   await run(argv.slice(command.name.split(' ').length));
 }
 

@@ -1,5 +1,4 @@
 import { parseArgs } from 'node:util';
-import { setFlagsFromString } from 'node:v8';
 import { loadSettings } from '../config/load-settings.js';
 import { SetupError } from '../errors.js';
 import { InputFile } from '../importing/files/input-file.js';
@@ -28,8 +27,6 @@ export async function run(args: string[]): Promise<void> {
   });
   const [path, ...others] = positionals;
   if (!path || others.length > 0) throw new SetupError('Name one file to import, or - for standard input.');
-  // Little stays alive, but on a large machine V8 lets garbage pile up to four times that before collecting it.
-  setFlagsFromString('--heap-growing-percent=50');
   const settings = loadSettings();
   const options = {
     policy: policyOf(settings),

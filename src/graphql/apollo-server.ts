@@ -12,8 +12,8 @@ import type { GatehouseContext } from '../access/visit.js';
 import type { Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
 import { maskError, reportErrors } from './mask-errors.js';
-import { QUERY_CACHE_SIZE } from './operation-limits.js';
 import type { ErrorObservers } from './present-errors.js';
+import { QUERY_CACHE_SIZE } from './query-cache.js';
 import type { Graph } from './served-graph.js';
 
 export async function startApolloServer(

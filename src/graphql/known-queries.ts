@@ -1,8 +1,7 @@
 import type { ApolloServerPlugin } from '@apollo/server';
 import { Kind, OperationTypeNode, type DocumentNode, type ExecutionArgs, type GraphQLSchema } from 'graphql';
-import { LRUCache } from 'lru-cache';
 import type { GatehouseContext } from '../access/visit.js';
-import { QUERY_CACHE_SIZE } from './operation-limits.js';
+import { queryCache } from './query-cache.js';
 
 interface KnownQuery {
   schema: GraphQLSchema;
@@ -15,10 +14,7 @@ interface KnownQuery {
  * straight away, which saves Apollo's request pipeline. Only the document is kept, never an answer.
  */
 export class KnownQueries {
-  private readonly known = new LRUCache<string, KnownQuery>({
-    ...QUERY_CACHE_SIZE,
-    sizeCalculation: (_known, query) => query.length,
-  });
+  private readonly known = queryCache<KnownQuery>();
 
   readonly plugin: ApolloServerPlugin<GatehouseContext> = {
     requestDidStart: () =>
@@ -35,12 +31,12 @@ export class KnownQueries {
   };
 
   /** What to execute for the body of a request, if its query is known and nothing about it needs Apollo. */
-  find(schema: GraphQLSchema, body: unknown): ExecutionArgs | undefined {
+  find(schema: GraphQLSchema, body: unknown, contextValue: GatehouseContext): ExecutionArgs | undefined {
     const { query, operationName, variables, extensions } = (body ?? {}) as Record<string, unknown>;
     const known = typeof query === 'string' ? this.known.get(query) : undefined;
     if (known?.schema !== schema || (operationName ?? known.name) !== known.name) return undefined;
     if (!isMap(variables) || !isMap(extensions) || extensions?.persistedQuery) return undefined;
-    return { schema, document: known.document, variableValues: variables };
+    return { schema, document: known.document, variableValues: variables, contextValue };
   }
 }
 

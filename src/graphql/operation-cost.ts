@@ -22,8 +22,10 @@ const LARGEST_PAGE = 1000;
 const ASSUMED_LIST_LENGTH = 3;
 const MAX_STEPS = 50_000;
 
-/** How many fields the answer could hold, given the variables. */
-export type Cost = (variables: Readonly<Record<string, unknown>>) => number;
+type Variables = Readonly<Record<string, unknown>>;
+
+/** How many fields the answer could hold. It is a function only where variables matter, as that keeps the document alive. */
+export type Cost = number | ((variables: Variables) => number);
 
 /** For an operation that has passed `checkShape`. What the schema does not know costs one, and fails validation later. */
 export function costOf(
@@ -38,11 +40,9 @@ export function costOf(
       defaultValue && valueFromASTUntyped(defaultValue),
     ]),
   );
-  let fixedCost: number | undefined;
+  let usesVariables = false;
 
-  return (variables) => {
-    if (fixedCost !== undefined) return fixedCost;
-    let usesVariables = false;
+  const costWith = (variables: Variables): number => {
     let steps = 0;
     const expanding = new Set<string>();
 
@@ -97,8 +97,8 @@ export function costOf(
       return cost;
     };
 
-    const cost = measure(operation.selectionSet, schema.getRootType(operation.operation) ?? undefined);
-    if (!usesVariables) fixedCost = cost;
-    return cost;
+    return measure(operation.selectionSet, schema.getRootType(operation.operation) ?? undefined);
   };
+  const cost = costWith({});
+  return usesVariables ? costWith : cost;
 }

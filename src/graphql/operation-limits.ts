@@ -1,24 +1,19 @@
 import { GraphQLError, Kind, parse, type DocumentNode, type GraphQLSchema } from 'graphql';
-import { LRUCache } from 'lru-cache';
 import { limitExceeded } from '../errors.js';
 import { checkInputDepth } from './input-limits.js';
 import { costOf, type Cost } from './operation-cost.js';
 import { checkShape } from './operation-shape.js';
+import { queryCache } from './query-cache.js';
 
 const MAX_QUERY_LENGTH = 200_000;
 /** graphql-js counts the lines anew for the location of every error. */
 const MAX_LINES = 5000;
 const MAX_TOKENS = 10_000;
 const MAX_COST = 250_000;
-/** For every cache of queries. The size is in characters; parsed, each takes up to a hundred bytes. */
-export const QUERY_CACHE_SIZE = { max: 2000, maxSize: 300_000 };
 
 /** Refuses an operation that is too large or too costly, before any work is spent on validating it. */
 export class OperationLimits {
-  private readonly approved = new LRUCache<string, Cost[]>({
-    ...QUERY_CACHE_SIZE,
-    sizeCalculation: (_costs, query) => query.length + 1,
-  });
+  private readonly approved = queryCache<Cost[]>();
   private schema: GraphQLSchema | undefined;
 
   /** Throws LIMIT_EXCEEDED. A syntax error is left for the parser that runs afterwards. */
@@ -32,7 +27,7 @@ export class OperationLimits {
     this.schema = schema;
 
     for (const cost of this.approved.get(query) ?? this.analyse(schema, query)) {
-      const fields = cost((variables ?? {}) as Record<string, unknown>);
+      const fields = typeof cost === 'number' ? cost : cost((variables ?? {}) as Record<string, unknown>);
       if (fields > MAX_COST)
         throw limitExceeded(
           `The answer could hold ${fields} fields, and the limit is ${MAX_COST}. Ask for smaller pages.`,

@@ -127,11 +127,11 @@ export class GraphqlRoute {
     const context = { gatehouse: await Visit.begin(transport) };
     const { accept = '' } = request.headers;
     const [known, type] = [
-      this.knownQueries.find(this.graph.schema(), operation),
+      this.knownQueries.find(this.graph.schema(), operation, context),
       this.contentTypes.get(accept),
     ];
     if (known && type) {
-      const { data, errors } = await this.graph.execute({ ...known, contextValue: context });
+      const { data, errors } = await this.graph.execute(known);
       // With no data, the variables were wrong and nothing has run. Apollo Server says how.
       if (data !== undefined) {
         const body = JSON.stringify({

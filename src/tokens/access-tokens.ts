@@ -7,11 +7,11 @@ import {
   type JSONWebKeySet,
   type JWTHeaderParameters,
 } from 'jose';
-import { LRUCache } from 'lru-cache';
 import type { Principal } from '../access/principal.js';
 import type { PublicAddress } from '../config/public-address.js';
 import type { Settings } from '../config/settings.js';
 import type { KeyRing, TokenKey } from './key-ring.js';
+import { VerifiedTokens } from './verified-tokens.js';
 
 /** What an access token says. Times are in seconds. */
 export interface AccessClaims {
@@ -37,7 +37,6 @@ const RESERVED = new Set(
   'iss sub aud exp nbf iat jti sid role amr auth_time team team_role key_id scope'.split(' '),
 );
 
-const REMEMBERED_TOKENS = 20_000;
 const MAX_TOKEN_LENGTH = 8192;
 
 export function claimsOf({
@@ -63,10 +62,7 @@ export function claimsOf({
 }
 
 export class AccessTokens {
-  /** A signature check costs more than the rest of a request, and its result never changes. */
-  private readonly verified = new LRUCache<string, { claims: AccessClaims; key: TokenKey }>({
-    max: REMEMBERED_TOKENS,
-  });
+  private readonly verified = new VerifiedTokens<{ claims: AccessClaims; key: TokenKey }>();
 
   constructor(
     private readonly keys: KeyRing,

@@ -10,6 +10,7 @@ import {
   type OperationDefinitionNode,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
+import { QUERY_CACHE_SIZE, queryCache } from '../../graphql/query-cache.js';
 import type { Blueprint } from '../compose/blueprint.js';
 import type { Verdicts } from './judge.js';
 import { printOperation } from './print-operation.js';
@@ -31,27 +32,24 @@ interface DocumentFacts {
   readonly conditions: readonly string[];
 }
 
-const MAX_ENTRIES = 2000;
-const MAX_CACHED_FIELDS = 200_000;
-const MAX_CACHED_CHARACTERS = 2_000_000;
+/** Each takes about 250 bytes. */
+const MAX_CACHED_FIELDS = 60_000;
 
 /** Remembers the work on operations that does not depend on who is calling. No value of a caller is kept. */
 export class Operations {
   private readonly documents = new WeakMap<DocumentNode, DocumentFacts>();
   private readonly shapeIds = new WeakMap<Shape, number>();
   private lastId = 0;
-  private readonly shapes = new LRUCache<string, Shape[]>({ max: MAX_ENTRIES, maxSize: MAX_CACHED_FIELDS });
+  private readonly shapes = new LRUCache<string, Shape[]>({
+    ...QUERY_CACHE_SIZE,
+    maxSize: MAX_CACHED_FIELDS,
+  });
   private readonly texts = new LRUCache<string, string>({
-    max: MAX_ENTRIES,
-    maxSize: MAX_CACHED_CHARACTERS,
+    ...QUERY_CACHE_SIZE,
     sizeCalculation: (text, key) => text.length + key.length,
   });
   /** The engine keeps a plan for as long as its document lives, so this bounds the plans too. */
-  private readonly planned = new LRUCache<string, DocumentNode>({
-    max: MAX_ENTRIES,
-    maxSize: MAX_CACHED_CHARACTERS,
-    sizeCalculation: (_document, text) => text.length,
-  });
+  private readonly planned = queryCache<DocumentNode>();
 
   constructor(private readonly graph: Blueprint) {}
 

@@ -1,0 +1,11 @@
+import { setFlagsFromString } from 'node:v8';
+
+const FLAG = '--heap-growing-percent';
+
+/**
+ * On a large machine, V8 lets the heap grow to four times what is alive before it collects it in full.
+ * This is for the commands only: a library user's process is theirs to tune.
+ */
+export function keepHeapSmall(): void {
+  if (!process.execArgv.some((argument) => argument.startsWith(FLAG))) setFlagsFromString(`${FLAG}=30`);
+}
