@@ -79,7 +79,8 @@ export class MysqlDatabase implements Database {
       const timer = setTimeout(() => {
         expired = true;
         connection?.destroy();
-        reject(unavailable(new Error(`No answer from MySQL within ${this.timeoutMs} ms`)));
+        const missing = connection ? 'answer from' : 'free connection to';
+        reject(unavailable(new Error(`No ${missing} MySQL within ${this.timeoutMs} ms`)));
       }, this.timeoutMs);
 
       const run = async (): Promise<void> => {
