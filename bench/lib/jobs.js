@@ -49,14 +49,22 @@ export function refresh(people) {
   };
 }
 
-/** A query text that is new each time, with a session's latest token, so that the caches fill up. */
+const USER_FIELDS = 'id name username image emailVerified role disabled twoFactorEnabled createdAt'.split(
+  ' ',
+);
+
+/** A query that is new each time, with a session's latest token, so that the caches of tokens, texts and plans fill up. */
 export function novelQuery(people) {
   let turn = 0;
   return () => {
     const { token, user } = people[++turn % people.length];
+    const [unused, fields] = [[...USER_FIELDS], []];
+    // The turn's digits pick one of the fields' 362,880 orders.
+    for (let rest = turn; unused.length > 0; rest = Math.floor(rest / (unused.length + 1)))
+      fields.push(...unused.splice(rest % unused.length, 1));
     return {
-      bytes: graphqlRequest(`query Novel${turn} { me { id email name } }`, undefined, token),
-      check: (body) => body.includes(user.email),
+      bytes: graphqlRequest(`query Novel${turn} { me { email ${fields.join(' ')} } }`, undefined, token),
+      check: (body) => body.includes(user.email) && !body.includes('"errors"'),
     };
   };
 }

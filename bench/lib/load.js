@@ -23,20 +23,30 @@ export async function throughput(url, job, { connections = 32, seconds = SECONDS
   return (sent * 1000) / (performance.now() - startedAt);
 }
 
+/** Without a bound, a server that falls behind is sent connections until the kernel drops them. */
+const MAX_CONNECTIONS = 256;
+
 /** Sends at a fixed rate whatever the server does. Latency counts from when a request was due. */
 export async function latencies(url, job, { perSecond, seconds = SECONDS }) {
-  const [idle, results, startedAt] = [[], [], performance.now()];
-  for (let index = 0; index < perSecond * seconds; index++) {
+  const [idle, inFlight, results, startedAt] = [[], new Set(), [], performance.now()];
+  let failure;
+  for (let index = 0; index < perSecond * seconds && !failure; index++) {
     const dueAt = startedAt + (index * 1000) / perSecond;
     if (dueAt > performance.now()) await sleep(dueAt - performance.now());
+    if (inFlight.size === MAX_CONNECTIONS) await Promise.race(inFlight);
     const [connection, from] = [idle.pop() ?? new Connection(url), Math.min(dueAt, performance.now())];
-    results.push(
-      perform(connection, job(index)).then(() => (idle.push(connection), performance.now() - from)),
-    );
+    const request = perform(connection, job(index))
+      .then(
+        () => results.push(performance.now() - from),
+        (error) => (failure ??= error),
+      )
+      .then(() => (idle.push(connection), inFlight.delete(request)));
+    inFlight.add(request);
   }
-  const all = await Promise.all(results);
+  await Promise.all(inFlight);
   idle.forEach((connection) => connection.close());
-  return all;
+  if (failure) throw failure;
+  return results;
 }
 
 export const percentile = (values, share) =>

@@ -32,19 +32,22 @@ export async function startProgram(path, { args = [], env = {}, cores = '0' } = 
   const stop = () => (child.kill('SIGKILL'), exited);
   onCleanUp(stop);
 
-  for await (const line of createInterface(child.stdout)) {
-    const url = /ready at (http:\/\/[\d.:]+)/.exec(line)?.[1];
-    if (!url) continue;
-    setImmediate(() => child.stdout.resume());
-    const residentMb = () =>
-      Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
-    return {
-      url,
-      stop,
-      signal: (name) => child.kill(name),
-      residentMb,
-      startMs: performance.now() - startedAt,
-    };
-  }
-  throw new Error(`${path} did not start`);
+  const url = await new Promise((resolve, reject) => {
+    void exited.then(() => reject(new Error(`${path} did not start`)));
+    let errorsShown = 0;
+    createInterface(child.stdout).on('line', (line) => {
+      const ready = /ready at (http:\/\/[\d.:]+)/.exec(line);
+      if (ready) resolve(ready[1]);
+      else if (line.startsWith('{"level":50') && errorsShown++ < 3) console.error(line.slice(0, 400));
+    });
+  });
+  const residentMb = () =>
+    Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
+  return {
+    url,
+    stop,
+    signal: (name) => child.kill(name),
+    residentMb,
+    startMs: performance.now() - startedAt,
+  };
 }

@@ -18,8 +18,8 @@ export async function run() {
     [login(installation), 2],
   ];
 
-  // A cold server falls behind a fixed rate, and the load then opens connections without end.
-  for (const [job] of mix.slice(0, 2)) await throughput(server.url, job, { seconds: 5 });
+  // Before V8 has compiled its code, a server on one core cannot keep up with this mix.
+  for (const [job] of mix) await throughput(server.url, job, { connections: 8, seconds: 4 });
   console.log(`when warm: ${server.residentMb().toFixed(0)} MB`);
   for (let minute = 1; minute <= MINUTES; minute++) {
     await Promise.all(mix.map(([job, perSecond]) => latencies(server.url, job, { perSecond, seconds: 60 })));
