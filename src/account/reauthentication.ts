@@ -30,16 +30,17 @@ export class Reauthentication {
       user: { id: userId },
       sessionId,
     } = visit.principal;
-    const passwordProof =
-      password &&
-      (await passwords.prove(visit, { user: await users.get(userId), password, field: 'password' }));
+    const passwordProof = password
+      ? await passwords.prove(visit, { user: await users.get(userId), password, field: 'password' })
+      : null;
     const methods = [...(password ? ['pwd'] : []), ...(code ? CODE_METHODS : [])];
 
     const renew = (): Promise<Grant> =>
       database.transaction(async (tx) => {
-        await (passwordProof ? passwordProof(tx) : users.lock(tx, userId));
+        await sessions.lockCaller(tx, visit);
+        await passwordProof?.(tx);
         if (code) await codes.spend(tx, visit, userId, code);
-        const session = await sessions.lockLive(tx, sessionId);
+        const session = await sessions.ofCaller(tx, visit);
         await sessions.addMethods(tx, session, methods, Date.now());
         await audit.record(tx, visit, 'session.reauthenticated', { userId, details: { sessionId, methods } });
         return grants.full(tx, session);

@@ -82,6 +82,7 @@ export class ApiKeys {
   revoke(visit: Visit, id: string): Promise<void> {
     const userId = visit.principal.user.id;
     return this.deps.database.transaction(async (tx) => {
+      await this.deps.sessions.lockCaller(tx, visit);
       const key = await tx.lock(ApiKey, { id, userId });
       if (!key) throw new GatehouseError('NOT_FOUND', 'You have no such API key.');
       await tx.manager.delete(ApiKey, { id });

@@ -2,17 +2,16 @@ import { GraphQLDateTime } from 'graphql-scalars';
 import { Arg, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { Auth } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
-import { GatehouseError } from '../errors.js';
-import type { Database } from '../storage/database.js';
 import type { Session } from './session.entity.js';
 import { SessionType } from './session.type.js';
 import type { Sessions } from './sessions.js';
+import type { SignOut } from './sign-out.js';
 
 @Resolver(() => SessionType)
 export class SessionsResolver {
   constructor(
-    private readonly database: Database,
     private readonly store: Sessions,
+    private readonly signOut: SignOut,
   ) {}
 
   @Auth()
@@ -31,17 +30,14 @@ export class SessionsResolver {
   @Auth()
   @Mutation(() => Boolean, { description: 'Ends one of your sessions.' })
   async revokeSession(@Arg('id', () => ID) id: string, @CurrentVisit() visit: Visit): Promise<boolean> {
-    if (await this.store.endOne(visit, { id, userId: visit.principal.user.id }, 'revoked')) return true;
-    throw new GatehouseError('NOT_FOUND', 'You have no such session.');
+    await this.signOut.revoke(visit, id);
+    return true;
   }
 
   @Auth()
   @Mutation(() => Int, { description: 'Ends all your sessions but this one, and counts them.' })
   revokeOtherSessions(@CurrentVisit() visit: Visit): Promise<number> {
-    const { sessionId } = visit.principal;
-    return this.database.transaction(async (tx) =>
-      this.store.endAll(tx, visit, (await this.store.lockCaller(tx, visit)).id, 'revoked', sessionId),
-    );
+    return this.signOut.revokeOthers(visit);
   }
 
   @FieldResolver(() => Boolean, { description: 'It is the session of this request.' })

@@ -1,4 +1,5 @@
 import { In, IsNull, Not } from 'typeorm';
+import type { TeamStanding } from '../access/principal.js';
 import type { Actor, Client, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import type { Settings } from '../config/settings.js';
@@ -20,6 +21,12 @@ import {
 import { Session, type EndReason } from './session.entity.js';
 
 type SessionSettings = StateSettings & Pick<Settings, 'refreshTokenTtl' | 'maxSessionsPerUser' | 'roles'>;
+
+/** A session, and whose it is. */
+export interface SessionHolder {
+  userId: string;
+  sessionId: string | null;
+}
 
 /** The rows of sessions. Methods that take a transaction expect the user to be locked. */
 export class Sessions {
@@ -97,9 +104,10 @@ export class Sessions {
    * the lock could undo the very revocation that it waited for.
    */
   async lockCaller(tx: Transaction, { principal }: Visit): Promise<User> {
-    const user = await tx.lock(User, { id: principal.user.id });
-    if (!user || !principal.sessionId) throw GatehouseError.from(SESSION_EXPIRED);
-    const { team } = await readLiveState(tx.manager, principal.sessionId, this.settings);
+    const { user, team } = await this.lockHolder(tx, {
+      userId: principal.user.id,
+      sessionId: principal.sessionId,
+    });
     const { roles } = this.settings;
     if (roles.indexOf(user.role) < roles.indexOf(principal.user.role))
       throw new GatehouseError('FORBIDDEN', 'Your role has just been lowered.');
@@ -107,11 +115,21 @@ export class Sessions {
     return user;
   }
 
-  /** Locks the caller's session, and refuses if it has ended since the request was let in. */
-  async lockLive(tx: Transaction, id: string | null): Promise<Session> {
-    const session = id ? await tx.lock(Session, { id }) : null;
+  /** For what a session began and a request with no token finishes. It refuses only if the session has ended. */
+  async lockHolder(
+    tx: Transaction,
+    { userId, sessionId }: SessionHolder,
+  ): Promise<{ user: User; team: TeamStanding | null }> {
+    const user = await tx.lock(User, { id: userId });
+    if (!user || !sessionId) throw GatehouseError.from(SESSION_EXPIRED);
+    const { team } = await readLiveState(tx.manager, sessionId, this.settings);
+    return { user, team };
+  }
+
+  /** The session of a locked caller, to change it. It is locked too, since a refresh does not lock the user. */
+  async ofCaller(tx: Transaction, { principal }: Visit): Promise<Session> {
+    const session = await tx.lock(Session, { id: principal.sessionId ?? '' });
     if (!session) throw GatehouseError.from(SESSION_EXPIRED);
-    await this.assertLive(tx, session);
     return session;
   }
 
@@ -155,20 +173,6 @@ export class Sessions {
     }
   }
 
-  /** Ends one session, if it is this user's or no user is named. False if there is none such. */
-  endOne(actor: Actor, where: { id: string; userId?: string }, reason: EndReason): Promise<boolean> {
-    return this.database.transaction(async (tx) => {
-      const owner = await tx.manager.findOneBy(Session, where);
-      if (owner) await tx.lock(User, { id: owner.userId });
-      const session = await tx.lock(Session, where);
-      if (!session) return false;
-      // A second logout drops the key again, in case the first died between its commit and Redis.
-      if (session.endedBecause) this.live.dropKeys(tx, [session.id]);
-      else await this.end(tx, { userId: session.userId, client: actor.client }, [session], reason);
-      return true;
-    });
-  }
-
   /** Ends a user's sessions, all or all but one, and counts those that were live. */
   async endAll(
     tx: Transaction,
@@ -177,7 +181,6 @@ export class Sessions {
     reason: EndReason,
     except?: string | null,
   ): Promise<number> {
-    await tx.lock(User, { id: userId });
     const sessions = await tx.manager.findBy(Session, {
       userId,
       endedBecause: IsNull(),

@@ -5,14 +5,14 @@ import { GatehouseError } from '../errors.js';
 import { AuthPayload, deliver } from './auth-payload.js';
 import type { Authenticator } from './authenticator.js';
 import type { Refresher } from './refresher.js';
-import type { Sessions } from './sessions.js';
+import type { SignOut } from './sign-out.js';
 
 @Resolver()
 export class TokensResolver {
   constructor(
     private readonly refresher: Refresher,
     private readonly authenticator: Authenticator,
-    private readonly sessions: Sessions,
+    private readonly signOut: SignOut,
   ) {}
 
   @Public()
@@ -56,7 +56,7 @@ export class TokensResolver {
       byCookie && cookies.refreshToken && (await this.refresher.sessionIdOf(cookies.refreshToken)),
     ]);
     let ended = false;
-    for (const id of named) if (id && (await this.sessions.endOne(visit, { id }, 'logout'))) ended = true;
+    for (const id of named) if (id && (await this.signOut.logout(visit.client, id))) ended = true;
     if (byCookie) cookies.clear();
     return ended;
   }

@@ -1,6 +1,6 @@
 import type { Ladder } from '../access/ladder.js';
 import type { Policy } from '../access/parse-guard.js';
-import type { Principal } from '../access/principal.js';
+import type { Visit } from '../access/visit.js';
 import { GatehouseError } from '../errors.js';
 import type { Grant, Grants } from '../sessions/grants.js';
 import type { Sessions } from '../sessions/sessions.js';
@@ -22,17 +22,17 @@ interface Dependencies {
 export class ActiveTeam {
   constructor(private readonly deps: Dependencies) {}
 
-  switchTo(principal: Principal, teamId: string | null): Promise<Grant> {
+  switchTo(visit: Visit, teamId: string | null): Promise<Grant> {
     const { database, policy, users, sessions, grants } = this.deps;
     return database.transaction(async (tx) => {
-      const user = await users.lock(tx, principal.user.id);
+      const user = await sessions.lockCaller(tx, visit);
       if (teamId !== null && !(await mayActIn(tx, user.id, teamId, policy.teamRoles))) {
         throw new GatehouseError('FORBIDDEN', 'You hold no role in that team.');
       }
-      const session = await sessions.lockLive(tx, principal.sessionId);
+      const session = await sessions.ofCaller(tx, visit);
       await sessions.update(tx, session, { teamId });
       await users.update(tx, user, { lastTeamId: teamId });
-      return grants.accessOnly(tx, session, principal.expiresAt);
+      return grants.accessOnly(tx, session, visit.principal.expiresAt);
     });
   }
 }

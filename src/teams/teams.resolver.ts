@@ -47,7 +47,7 @@ export class TeamsResolver {
     teamId: string | null | undefined,
     @CurrentVisit() visit: Visit,
   ): Promise<AuthPayload> {
-    return deliver(visit, await this.activeTeam.switchTo(visit.principal, teamId ?? null));
+    return deliver(visit, await this.activeTeam.switchTo(visit, teamId ?? null));
   }
 
   @HasRole(TEAM_ADMIN)

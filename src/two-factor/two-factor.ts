@@ -80,7 +80,7 @@ export class TwoFactor {
         { sealedSecret, sealedPendingSecret: null, usedSteps },
       );
       await users.update(tx, user, { twoFactorEnabled: true });
-      await sessions.addMethods(tx, await sessions.lockLive(tx, visit.principal.sessionId), CODE_METHODS);
+      await sessions.addMethods(tx, await sessions.ofCaller(tx, visit), CODE_METHODS);
       await live.changedWhere(tx, { userId });
       await this.tell(tx, visit, user, 'two_factor.enabled', 'Two-factor authentication was set up');
       return replaceRecoveryCodes(tx, userId);

@@ -14,6 +14,7 @@ import { AuditTrail } from '../audit/audit-trail.js';
 import { AuditResolver } from '../audit/audit.resolver.js';
 import { SessionEndedResolver } from '../sessions/session-ended.resolver.js';
 import { SessionsResolver } from '../sessions/sessions.resolver.js';
+import { SignOut } from '../sessions/sign-out.js';
 import { TokensResolver } from '../sessions/tokens.resolver.js';
 import { MagicLinkResolver } from '../sign-in/magic-link/magic-link.resolver.js';
 import { MagicLinks } from '../sign-in/magic-link/magic-links.js';
@@ -49,6 +50,7 @@ export function createResolvers(services: Services): object[] {
   const invitations = new Invitations({ ...services, teams, authority });
   const addresses = new EmailAddresses(services);
   const passwordChanges = new PasswordChanges(services);
+  const signOut = new SignOut(services);
   const twoFactor = new TwoFactor(services);
   const deletion = new AccountDeletion({ ...services, members });
 
@@ -60,8 +62,8 @@ export function createResolvers(services: Services): object[] {
     ),
     new MagicLinkResolver(new MagicLinks(services)),
     new SecondFactorResolver(new SecondFactorSignIn(database, door, users, services.codes)),
-    new TokensResolver(services.refresher, services.authenticator, sessions),
-    new SessionsResolver(database, sessions),
+    new TokensResolver(services.refresher, services.authenticator, signOut),
+    new SessionsResolver(sessions, signOut),
     new SessionEndedResolver(),
 
     new AccountResolver(services.profiles, passwordChanges, new Reauthentication(services)),

@@ -11,7 +11,12 @@ import { times } from '../support/client.js';
 import { freshEmail, PASSWORD, type Person } from '../support/person.js';
 import { startServer } from '../support/server.js';
 
-const server = await startServer();
+// The provider is never called.
+const server = await startServer({
+  githubUrl: 'http://127.0.0.1:9',
+  githubClientId: 'id',
+  githubClientSecret: 'secret',
+});
 const root = await server.signUpAs('ADMIN');
 
 /** Lets a request past the guard, runs `meanwhile`, and only then lets the request go on. */
@@ -34,6 +39,13 @@ test.each([
   'updateProfile(input: { name: "Thief" }) { id }',
   'enable2FA { secret }',
   'createApiKey(name: "Back door", scopes: []) { secret }',
+  'revokeApiKey(id: "any")',
+  'beginPasskeyRegistration { challengeId }',
+  'deletePasskey(id: "any")',
+  'linkIdentity(provider: "github", redirectTo: "/")',
+  'unlinkIdentity(id: "any")',
+  `reauthenticate(password: "${PASSWORD}") { accessToken }`,
+  'revokeSession(id: "any")',
   'revokeOtherSessions',
   'deleteAccount',
   'createTeam(name: "Late") { id }',

@@ -15,7 +15,6 @@ import { OneTimeTokens } from '../../users/one-time-tokens.js';
 import { Passkey } from '../../users/passkey.entity.js';
 import { parseName } from '../../users/user-input.js';
 import type { User } from '../../users/user.entity.js';
-import type { Users } from '../../users/users.js';
 import type { WaysIn } from '../ways-in.js';
 import type { PasskeyOptions } from './passkey.type.js';
 import { CEREMONY_MS, parseAttestation, type RelyingParty } from './relying-party.js';
@@ -30,7 +29,6 @@ const registrations = new OneTimeTokens<{ challenge: string; sessionId: string |
 
 interface Dependencies {
   database: Database;
-  users: Users;
   sessions: Sessions;
   relyingParty: RelyingParty;
   waysIn: WaysIn;
@@ -52,20 +50,20 @@ export class Passkeys {
     );
 
   async begin(visit: Visit): Promise<PasskeyOptions> {
-    const { database, users, relyingParty, limits } = this.deps;
+    const { database, sessions, relyingParty, limits } = this.deps;
     await limits.spendForAddress('ceremoniesPerAddress', visit.client);
     const { user, sessionId } = visit.principal;
     const existing = (await visit.load(this.byUser, user.id)) ?? [];
     const options = await relyingParty.creationOptions(user, existing);
     const challengeId = await database.transaction(async (tx) => {
-      await assertMayAdd(tx, visit, await users.lock(tx, user.id));
+      await assertMayAdd(tx, visit, await sessions.lockCaller(tx, visit));
       return registrations.issue(tx, { userId: user.id }, { challenge: options.challenge, sessionId });
     });
     return { challengeId, options };
   }
 
   async finish(visit: Visit, challengeId: string, response: unknown, typedName: string): Promise<Passkey> {
-    const { database, users, sessions, relyingParty, mail, audit } = this.deps;
+    const { database, sessions, relyingParty, mail, audit } = this.deps;
     const name = parseName(typedName) ?? 'Passkey';
     const { userId, payload } = await database.read((manager) => registrations.peek(manager, challengeId));
     // Only the session that began had to show a recent proof.
@@ -73,9 +71,8 @@ export class Passkeys {
     const key = await relyingParty.verifyCreation(parseAttestation(response), payload.challenge);
 
     return database.transaction(async (tx) => {
+      const user = await sessions.lockCaller(tx, visit);
       await registrations.spend(tx, challengeId);
-      const user = await users.lock(tx, userId);
-      await sessions.lockLive(tx, payload.sessionId);
       await assertMayAdd(tx, visit, user);
       const passkey: Passkey = {
         ...key,
@@ -98,12 +95,13 @@ export class Passkeys {
   }
 
   delete(visit: Visit, id: string): Promise<void> {
-    const { database, users, waysIn, mail, audit } = this.deps;
+    const { database, sessions, waysIn, mail, audit } = this.deps;
     const userId = visit.principal.user.id;
     return database.transaction(async (tx) => {
-      const user = await users.lock(tx, userId);
-      const { affected } = await tx.manager.delete(Passkey, { id, userId });
-      if (!affected) throw new GatehouseError('NOT_FOUND', 'You have no such passkey.');
+      const user = await sessions.lockCaller(tx, visit);
+      if (!(await tx.lock(Passkey, { id, userId })))
+        throw new GatehouseError('NOT_FOUND', 'You have no such passkey.');
+      await tx.manager.delete(Passkey, { id });
       await waysIn.assertOneLeft(tx, user);
       await audit.record(tx, visit, 'passkey.deleted', { userId, details: { passkeyId: id } });
       await mail.announce(tx, user, 'signInMethodChanged', { change: 'A passkey was deleted' });

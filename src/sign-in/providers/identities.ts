@@ -3,7 +3,7 @@ import type { Actor, BatchLoad, Client, Visit } from '../../access/visit.js';
 import type { Audit } from '../../audit/audit.js';
 import { GatehouseError } from '../../errors.js';
 import type { Mail } from '../../mail/mail.js';
-import type { Sessions } from '../../sessions/sessions.js';
+import type { SessionHolder, Sessions } from '../../sessions/sessions.js';
 import { groupBy } from '../../storage/columns.js';
 import { isDuplicate } from '../../storage/database-errors.js';
 import type { Database } from '../../storage/database.js';
@@ -11,23 +11,15 @@ import { orderedId } from '../../storage/ordered-id.js';
 import type { Transaction } from '../../storage/transaction.js';
 import { Identity } from '../../users/identity.entity.js';
 import type { User } from '../../users/user.entity.js';
-import type { Users } from '../../users/users.js';
 import type { WaysIn } from '../ways-in.js';
 import type { ProviderAccount } from './provider-account.js';
 
 interface Dependencies {
   database: Database;
-  users: Users;
   sessions: Sessions;
   waysIn: WaysIn;
   mail: Mail;
   audit: Audit;
-}
-
-/** The session that asked for an identity to be linked. */
-export interface Linker {
-  userId: string;
-  sessionId: string | null;
 }
 
 export async function findIdentity(
@@ -73,23 +65,22 @@ export class Identities {
     await this.deps.mail.announce(tx, user, 'signInMethodChanged', { change });
   }
 
-  link(client: Client, { userId, sessionId }: Linker, account: ProviderAccount): Promise<void> {
-    const { database, users, sessions } = this.deps;
+  link(client: Client, linker: SessionHolder, account: ProviderAccount): Promise<void> {
+    const { database, sessions } = this.deps;
     return database.transaction(async (tx) => {
-      const user = await users.lock(tx, userId);
-      await sessions.lockLive(tx, sessionId);
+      const { user } = await sessions.lockHolder(tx, linker);
       const known = await findIdentity(tx.manager, account);
       if (!known) await this.join(tx, client, user, account);
-      else if (known.userId !== userId) throw taken(account.provider);
+      else if (known.userId !== user.id) throw taken(account.provider);
     });
   }
 
   unlink(visit: Visit, id: string): Promise<void> {
-    const { database, users, waysIn, mail, audit } = this.deps;
+    const { database, sessions, waysIn, mail, audit } = this.deps;
     const userId = visit.principal.user.id;
     return database.transaction(async (tx) => {
-      const user = await users.lock(tx, userId);
-      const { provider } = (await tx.manager.findOneBy(Identity, { id, userId })) ?? {};
+      const user = await sessions.lockCaller(tx, visit);
+      const { provider } = (await tx.lock(Identity, { id, userId })) ?? {};
       if (!provider) throw new GatehouseError('NOT_FOUND', 'You have no such identity.');
       await tx.manager.delete(Identity, { id });
       await waysIn.assertOneLeft(tx, user);

@@ -3,15 +3,14 @@ import type { Visit } from '../../access/visit.js';
 import { withParameters } from '../../config/public-address.js';
 import { badInput } from '../../errors.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
-import type { Sessions } from '../../sessions/sessions.js';
+import type { SessionHolder, Sessions } from '../../sessions/sessions.js';
 import type { Database } from '../../storage/database.js';
 import { digest } from '../../storage/vault.js';
 import { OneTimeTokens } from '../../users/one-time-tokens.js';
-import type { Linker } from './identities.js';
 import type { ProviderAddress } from './provider-address.js';
 import type { ProviderList } from './provider-list.js';
 
-export interface LinkRequest extends Linker {
+export interface LinkRequest extends SessionHolder {
   provider: string;
   redirectTo: string;
   /** How to name the account to someone who has to confirm. */
@@ -39,7 +38,7 @@ export class LinkRequests {
   constructor(private readonly deps: Dependencies) {}
 
   async issue(visit: Visit, provider: string, target: string): Promise<string> {
-    const { database, providers, providerAddress, limits } = this.deps;
+    const { database, sessions, providers, providerAddress, limits } = this.deps;
     const { headers, cookies } = visit.transport;
     const { user, sessionId } = visit.principal;
     if (!providers.has(provider)) throw badInput('provider', 'provider must be one of oauthProviders.');
@@ -52,7 +51,10 @@ export class LinkRequests {
       browser: cookies.holdToken ? digest(String(headers['x-csrf-token'])) : null,
     };
     await limits.spendForAddress('ceremoniesPerAddress', visit.client);
-    const link = await database.transaction((tx) => requests.issue(tx, { userId: user.id }, request));
+    const link = await database.transaction(async (tx) => {
+      await sessions.lockCaller(tx, visit);
+      return requests.issue(tx, { userId: user.id }, request);
+    });
     return withParameters(providerAddress.start(headers.host, provider), { link });
   }
 
@@ -65,7 +67,7 @@ export class LinkRequests {
   spend(token: string): Promise<void> {
     return this.deps.database.transaction(async (tx) => {
       const { payload } = await requests.spend(tx, token);
-      await this.deps.sessions.lockLive(tx, payload.sessionId);
+      await this.deps.sessions.lockHolder(tx, payload);
     });
   }
 }

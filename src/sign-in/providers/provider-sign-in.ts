@@ -60,10 +60,10 @@ export class ProviderSignIn {
       this.deps.door.enter(client, async (tx) => {
         const { userId, payload } = await codes.spend(tx, code);
         assertVerifier(payload.codeChallenge, codeVerifier);
-        const holder = await this.lockHolder(tx, payload.account);
+        const known = await this.lockKnownUser(tx, payload.account);
         // The identity was unlinked after the code was issued.
-        if (userId && holder?.id !== userId) throw codes.invalid();
-        return { user: holder ?? (await this.welcome(tx, client, payload.account)), methods: ['fed'] };
+        if (userId && known?.id !== userId) throw codes.invalid();
+        return { user: known ?? (await this.welcome(tx, client, payload.account)), methods: ['fed'] };
       });
     // Two tabs can bring one newcomer at once. The loser finds the winner's identity on its second try.
     return enter().catch((error: unknown) => {
@@ -72,7 +72,7 @@ export class ProviderSignIn {
     });
   }
 
-  private async lockHolder(tx: Transaction, account: ProviderAccount): Promise<User | null> {
+  private async lockKnownUser(tx: Transaction, account: ProviderAccount): Promise<User | null> {
     const found = await findIdentity(tx.manager, account);
     const user = found && (await tx.lock(User, { id: found.userId }));
     // Read again: it may have been removed while we waited for the user.

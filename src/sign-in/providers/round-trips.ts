@@ -1,10 +1,11 @@
 import type { Client } from '../../access/visit.js';
 import { GatehouseError } from '../../errors.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
+import type { SessionHolder } from '../../sessions/sessions.js';
 import type { Database } from '../../storage/database.js';
 import { digest, randomSecret, type Vault } from '../../storage/vault.js';
 import { OneTimeTokens } from '../../users/one-time-tokens.js';
-import type { Identities, Linker } from './identities.js';
+import type { Identities } from './identities.js';
 import { s256 } from './pkce.js';
 import { toAccount } from './provider-account.js';
 import { ProviderFault, type ProviderCalls } from './provider-calls.js';
@@ -18,8 +19,8 @@ export interface Errand {
   callbackUrl: string;
   redirectTo: string;
   codeChallenge: string | null;
-  /** Null for a sign-in. */
-  linker: Linker | null;
+  /** The session that asked for an identity to be linked. Null for a sign-in. */
+  linker: SessionHolder | null;
 }
 
 /** `state` travels in URLs. `secret` stays in the browser's cookie, and only its digest is stored. */
