@@ -41,7 +41,8 @@ export class EmailAddresses {
       { userId: user.id, email: user.email },
       { newEmail: null },
     );
-    await mail.send(tx, user, 'verifyEmail', { url: mail.link('verify-email', { token }) });
+    const url = mail.link('verify-email', { token });
+    await mail.sendLink(tx, user, 'verifyEmail', { url }, verificationLinks);
   }
 
   async resendVerification(visit: Visit): Promise<void> {
@@ -64,9 +65,14 @@ export class EmailAddresses {
       // Only the latest request stands, so that a mistyped address cannot take the account later.
       await cancelAddressChange(tx, user.id);
       const token = await verificationLinks.issue(tx, { userId: user.id, email: user.email }, { newEmail });
-      await mail.send(tx, { id: user.id, email: newEmail }, 'confirmEmailChange', {
-        url: mail.link('verify-email', { token }),
-      });
+      const url = mail.link('verify-email', { token });
+      await mail.sendLink(
+        tx,
+        { id: user.id, email: newEmail },
+        'confirmEmailChange',
+        { url },
+        verificationLinks,
+      );
       await mail.announce(tx, user, 'emailChangeRequested', { newEmail });
       await audit.record(tx, visit, 'email.change_requested', { userId: user.id, email: newEmail });
     });

@@ -33,13 +33,9 @@ export class PasswordResets {
     await database.transaction(async (tx) => {
       const id = (await tx.manager.findOne(User, { select: { id: true }, where: { email } }))?.id ?? null;
       const token = await resetLinks.issue(tx, { userId: id, email }, null);
-      await mail.send(
-        tx,
-        { id, email },
-        'resetPassword',
-        { url: mail.link('reset-password', { token }) },
-        id === null,
-      );
+      const url = mail.link('reset-password', { token });
+      const handling = { ttlMs: resetLinks.ttlMs, decoy: id === null };
+      await mail.sendLink(tx, { id, email }, 'resetPassword', { url }, handling);
     });
   }
 

@@ -3,11 +3,8 @@ import type { Settings } from '../config/settings.js';
 import type { Outbox } from '../outbox/outbox.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Transaction } from '../storage/transaction.js';
-import type { MailMessage } from './mailer.js';
+import type { QueuedMail } from './mail-outbox.js';
 import type { MailFacts, MailTemplates } from './templates.js';
-
-/** A decoy costs the request as much as a real message, and is never sent. */
-export type QueuedMail = Omit<MailMessage, 'id'> & { decoy: boolean };
 
 export interface Recipient {
   /** Null for someone who has no account. */
@@ -33,21 +30,15 @@ export class Mail {
     return withParameters(`${this.settings.frontendUrl ?? `${this.address.url}/auth`}/${page}`, parameters);
   }
 
-  /** Does nothing for a user who has no address. */
-  async send<Kind extends keyof MailFacts>(
+  /** Mails a link that was just issued and lasts `ttlMs`. */
+  sendLink<Kind extends keyof MailFacts>(
     tx: Transaction,
-    { id, email }: Recipient,
+    recipient: Recipient,
     kind: Kind,
     facts: MailFacts[Kind],
-    decoy = false,
+    { ttlMs, decoy = false }: { ttlMs: number; decoy?: boolean },
   ): Promise<void> {
-    if (!email) return;
-    const { subject, text, html } = this.templates[kind]({
-      ...facts,
-      appName: this.settings.appName,
-      to: email,
-    });
-    await this.outbox.add(tx, { from: this.sender, to: email, subject, text, html, decoy }, id);
+    return this.queue(tx, recipient, kind, facts, { decoy, expiresAt: Date.now() + ttlMs });
   }
 
   /** Tells a user about a change to their account. A flood of these is dropped, and the change goes ahead. */
@@ -60,7 +51,20 @@ export class Mail {
     // Each change has its own count, so that a flood of one cannot hide another.
     const topic = 'change' in facts ? facts.change : kind;
     if (user.email && (await this.limits.allows('noticesPerRecipient', `${topic} ${user.email}`)))
-      await this.send(tx, user, kind, facts);
+      await this.queue(tx, user, kind, facts, { decoy: false, expiresAt: null });
+  }
+
+  /** Does nothing for a user who has no address. */
+  private async queue<Kind extends keyof MailFacts>(
+    tx: Transaction,
+    { id, email: to }: Recipient,
+    kind: Kind,
+    facts: MailFacts[Kind],
+    handling: Pick<QueuedMail, 'decoy' | 'expiresAt'>,
+  ): Promise<void> {
+    if (!to) return;
+    const { subject, text, html } = this.templates[kind]({ ...facts, appName: this.settings.appName, to });
+    await this.outbox.add(tx, { from: this.sender, to, subject, text, html, ...handling }, id);
   }
 
   private get sender(): string {

@@ -23,7 +23,7 @@ export type Deliver<Payload> = (payload: Payload, id: string) => Promise<void>;
 /** The receiver has said that trying again will not help. */
 export class Refused extends Error {}
 
-interface Dependencies {
+export interface OutboxDependencies {
   database: Database;
   vault: Vault;
   logger: Logger;
@@ -38,7 +38,7 @@ export class Outbox<Payload> {
   private polling: Repeating | undefined;
 
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: OutboxDependencies,
     readonly kind: string,
     private readonly deliver: Deliver<Payload>,
   ) {}

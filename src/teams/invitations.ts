@@ -86,7 +86,9 @@ export class Invitations {
       await tx.manager.insert(Invitation, invitation);
       const inviter = user.name ?? user.username ?? user.email ?? 'Someone';
       const facts = { url: mail.link('accept-invitation', { token }), teamName: team.name, role, inviter };
-      await mail.send(tx, { id: invitee?.id ?? null, email }, 'invitation', facts);
+      await mail.sendLink(tx, { id: invitee?.id ?? null, email }, 'invitation', facts, {
+        ttlMs: LIFETIME_MS,
+      });
       await audit.record(tx, visit, 'invitation.created', {
         teamId,
         email,

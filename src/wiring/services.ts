@@ -2,7 +2,9 @@ import { join } from 'node:path';
 import { AddressClaims } from '../account/address-claims.js';
 import { StoredKeyCallers } from '../api-keys/key-callers.js';
 import { Audit } from '../audit/audit.js';
-import { Mail, type QueuedMail } from '../mail/mail.js';
+import { mailOutbox } from '../mail/mail-outbox.js';
+import { Mail } from '../mail/mail.js';
+import type { Mailer } from '../mail/mailer.js';
 import { folderMailer, smtpMailer } from '../mail/nodemailer-mailers.js';
 import { defaultTemplates } from '../mail/templates.js';
 import { Outbox } from '../outbox/outbox.js';
@@ -50,7 +52,7 @@ export interface Services extends Foundation {
 export function createServices(foundation: Foundation): Services {
   const { settings, extensions, policy, address, logger, database, redis, vault, keys, hasher, live } =
     foundation;
-  const mailOutbox = createMailOutbox(foundation);
+  const outbox = mailOutbox(foundation, chooseMailer(foundation));
   const audit = new Audit(logger);
   const limits = new RateLimits(settings.rateLimits, redis);
   const users = new Users(database, audit, policy, extensions.onUserCreated);
@@ -62,16 +64,10 @@ export function createServices(foundation: Foundation): Services {
   const grants = new Grants(accessTokens, refreshTokens, settings);
   return {
     ...foundation,
-    outboxes: [mailOutbox, ...createWebhookOutbox(foundation, audit)],
+    outboxes: [outbox, ...createWebhookOutbox(foundation, audit)],
     audit,
     limits,
-    mail: new Mail(
-      mailOutbox,
-      { ...defaultTemplates, ...extensions.mailTemplates },
-      limits,
-      address,
-      settings,
-    ),
+    mail: new Mail(outbox, { ...defaultTemplates, ...extensions.mailTemplates }, limits, address, settings),
     users,
     profiles,
     claims: new AddressClaims({ users, profiles, sessions, audit }),
@@ -89,16 +85,11 @@ export function createServices(foundation: Foundation): Services {
   };
 }
 
-function createMailOutbox(foundation: Foundation): Outbox<QueuedMail> {
-  const { settings, extensions, logger } = foundation;
-  const mailer =
-    extensions.mailer ??
-    (settings.smtpUrl
-      ? smtpMailer(settings.smtpUrl)
-      : folderMailer(join(settings.dataDir, 'outbox'), logger));
-  return new Outbox<QueuedMail>(foundation, 'mail', async ({ decoy, ...message }, id) => {
-    if (!decoy) await mailer.send({ ...message, id });
-  });
+function chooseMailer({ settings, extensions, logger }: Foundation): Mailer {
+  if (extensions.mailer) return extensions.mailer;
+  return settings.smtpUrl
+    ? smtpMailer(settings.smtpUrl)
+    : folderMailer(join(settings.dataDir, 'outbox'), logger);
 }
 
 /** None, unless WEBHOOK_URL is set. */

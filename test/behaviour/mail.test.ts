@@ -4,6 +4,7 @@ import { describe, expect, test } from '@jest/globals';
 import { simpleParser } from 'mailparser';
 import type { MailMessage } from '../../src/index.js';
 import {
+  ChangeEmail,
   ChangePassword,
   CreateApiKey,
   DeleteAccount,
@@ -15,7 +16,7 @@ import {
   VerifyEmail,
 } from '../generated/operations.js';
 import { tally, times } from '../support/client.js';
-import { advanceClock, DAY, eventually } from '../support/clock.js';
+import { advanceClock, DAY, eventually, HOUR, MINUTE } from '../support/clock.js';
 import { countQueries } from '../support/count-queries.js';
 import { startMailServer } from '../support/mail-server.js';
 import { freshEmail, PASSWORD } from '../support/person.js';
@@ -99,9 +100,38 @@ describe('the queue', () => {
     expect(sentTo(email)).toHaveLength(1);
   });
 
+  test.each([
+    ['11 minutes', 11 * MINUTE, ['A new', 'Confirm', 'Reset', 'Verify', 'You are']],
+    ['61 minutes', HOUR + MINUTE, ['A new', 'Confirm', 'Verify', 'You are']],
+    ['25 hours', DAY + HOUR, ['A new', 'You are']],
+  ])('after an outage of %s, drops mail whose link has expired, and says so', async (_, outage, kept) => {
+    const endsAt = Date.now() + outage;
+    const sent: string[] = [];
+    const late = await startMailServer({
+      mailer: {
+        async send({ subject }) {
+          if (Date.now() < endsAt) throw new Error('no route');
+          sent.push(subject);
+        },
+      },
+    });
+    const ada = await late.signUp({ teamName: 'Engines' });
+    await late.guest.run(RequestMagicLink, { email: ada.email });
+    await late.guest.run(RequestPasswordReset, { email: ada.email });
+    await ada.run(ChangeEmail, { newEmail: freshEmail() });
+    await ada.run(InviteMember, { teamId: ada.teamId!, email: freshEmail(), role: 'MEMBER' });
+
+    advanceClock(outage);
+    await late.drained();
+    expect(sent.toSorted()).toEqual(kept.map((start) => expect.stringMatching(`^${start}`)));
+    expect(late.logs.filter(({ message }) => /link expired/.test(String(message)))).toHaveLength(
+      6 - kept.length,
+    );
+  });
+
   test('gives up after three days, and says so', async () => {
     const hopeless = await startServer({ mailer: { send: () => Promise.reject(new Error('no route')) } });
-    await hopeless.signUp();
+    await (await hopeless.signUp()).run(CreateApiKey, { name: 'Script', scopes: [] });
     advanceClock(4 * DAY);
     await eventually(() =>
       expect(hopeless.logs).toContainEqual(

@@ -39,7 +39,8 @@ export class MagicLinks {
         token: await links.issue(tx, { userId: id, email }, null),
         ...redirect,
       });
-      await mail.send(tx, { id, email }, 'magicLink', { url }, id === null && !registration.allows(false));
+      const handling = { ttlMs: links.ttlMs, decoy: id === null && !registration.allows(false) };
+      await mail.sendLink(tx, { id, email }, 'magicLink', { url }, handling);
     });
   }
 
