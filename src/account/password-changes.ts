@@ -24,10 +24,7 @@ export class PasswordChanges {
 
   async change(visit: Visit, currentPassword: string, newPassword: string): Promise<void> {
     const { database, users, passwords, sessions } = this.deps;
-    const {
-      user: { id },
-      sessionId,
-    } = visit.principal;
+    const { id } = visit.principal.user;
     await passwords.checkNew(newPassword, 'newPassword');
     const proof = await passwords.prove(visit, {
       user: await users.get(id),
@@ -38,24 +35,21 @@ export class PasswordChanges {
     await database.transaction(async (tx) => {
       const user = await proof(tx);
       await sessions.lockCaller(tx, visit);
-      await this.replace(tx, visit, user, passwordHash, sessionId);
+      await this.replace(tx, visit, user, passwordHash, { keptSessionId: visit.principal.sessionId });
     });
   }
 
   /** For an account that has no password yet. */
   async setFirst(visit: Visit, newPassword: string): Promise<void> {
     const { database, users, passwords, sessions } = this.deps;
-    const {
-      user: { id },
-      sessionId,
-    } = visit.principal;
+    const { id } = visit.principal.user;
     await passwords.checkNew(newPassword, 'newPassword');
     assertNoPassword(await users.get(id));
     const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
     await database.transaction(async (tx) => {
       const user = await sessions.lockCaller(tx, visit);
       assertNoPassword(user);
-      await this.replace(tx, visit, user, passwordHash, sessionId);
+      await this.replace(tx, visit, user, passwordHash, { keptSessionId: visit.principal.sessionId });
     });
   }
 
@@ -65,14 +59,14 @@ export class PasswordChanges {
     actor: Actor,
     user: User,
     passwordHash: string,
-    keptSessionId: string | null,
+    { keptSessionId, revokedApiKeys = 0 }: { keptSessionId?: string | null; revokedApiKeys?: number },
   ): Promise<void> {
     const { users, sessions, audit, mail } = this.deps;
     await users.update(tx, user, { passwordHash, passwordVersion: user.passwordVersion + 1 });
     await voidAllTokens(tx, user);
     await sessions.endAll(tx, actor, user.id, 'credentials_changed', keptSessionId);
     await audit.record(tx, actor, 'password.changed', { userId: user.id });
-    await mail.announce(tx, user, 'passwordChanged', {});
+    await mail.announce(tx, user, 'passwordChanged', { revokedApiKeys });
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Client } from '../access/visit.js';
+import type { ApiKeys } from '../api-keys/api-keys.js';
 import type { Mail } from '../mail/mail.js';
 import type { Passwords } from '../passwords/passwords.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
@@ -18,6 +19,7 @@ interface Dependencies {
   passwords: Passwords;
   passwordChanges: PasswordChanges;
   claims: AddressClaims;
+  apiKeys: ApiKeys;
   mail: Mail;
   limits: RateLimits;
 }
@@ -41,14 +43,17 @@ export class PasswordResets {
 
   /** It opens no session, so the next sign-in still asks for the second factor. */
   async reset(client: Client, token: string, newPassword: string): Promise<void> {
-    const { database, passwords, passwordChanges, claims } = this.deps;
+    const { database, passwords, passwordChanges, claims, apiKeys } = this.deps;
     // No hash is spent on a made-up token.
     await database.read((manager) => resetLinks.peek(manager, token));
     const passwordHash = await passwords.hashNew(newPassword, 'newPassword');
     await database.transaction(async (tx) => {
       const { user } = await spendLink(tx, resetLinks, token);
+      const actor = { userId: user.id, client };
+      // A reset is how an owner takes an account back, and whoever held it may have made a key.
+      const revokedApiKeys = await apiKeys.revokeAll(tx, actor, user.id);
       await claims.claim(tx, client, user);
-      await passwordChanges.replace(tx, { userId: user.id, client }, user, passwordHash, null);
+      await passwordChanges.replace(tx, actor, user, passwordHash, { revokedApiKeys });
     });
   }
 }

@@ -1,10 +1,11 @@
-import type { Visit } from '../access/visit.js';
+import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput, GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
+import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
 import { parseRequiredName } from '../users/user-input.js';
 
@@ -20,7 +21,6 @@ const SCOPE = /^[!#-[\]-~]{1,100}$/;
 
 interface Dependencies {
   database: Database;
-
   sessions: Sessions;
   mail: Mail;
   audit: Audit;
@@ -85,13 +85,20 @@ export class ApiKeys {
       await this.deps.sessions.lockCaller(tx, visit);
       const key = await tx.lock(ApiKey, { id, userId });
       if (!key) throw new GatehouseError('NOT_FOUND', 'You have no such API key.');
-      await tx.manager.delete(ApiKey, { id });
-      await this.deps.audit.record(tx, visit, 'api_key.revoked', {
-        userId,
-        teamId: key.teamId,
-        details: { keyId: key.id },
-      });
+      await this.remove(tx, visit, key);
     });
+  }
+
+  /** Revokes every key of a locked user, and counts them. */
+  async revokeAll(tx: Transaction, actor: Actor, userId: string): Promise<number> {
+    const keys = await tx.manager.findBy(ApiKey, { userId });
+    for (const key of keys) await this.remove(tx, actor, key);
+    return keys.length;
+  }
+
+  private async remove(tx: Transaction, actor: Actor, { id, userId, teamId }: ApiKey): Promise<void> {
+    await tx.manager.delete(ApiKey, { id });
+    await this.deps.audit.record(tx, actor, 'api_key.revoked', { userId, teamId, details: { keyId: id } });
   }
 }
 

@@ -10,7 +10,8 @@ export interface MailFacts {
   invitation: { url: string; teamName: string; role: string; inviter: string };
   emailChangeRequested: { newEmail: string };
   emailChanged: { newEmail: string | null };
-  passwordChanged: object;
+  /** Only a reset revokes API keys. */
+  passwordChanged: { revokedApiKeys: number };
   /** `change` is a phrase, such as "A passkey was added". */
   signInMethodChanged: { change: string };
 }
@@ -78,11 +79,15 @@ export const defaultTemplates: MailTemplates = {
       body: newEmail ? `Your account now uses ${newEmail}.` : 'Your account no longer has an email address.',
       footnote: 'If you did not expect this, tell the people who run this service.',
     }),
-  passwordChanged: ({ appName }) =>
+  passwordChanged: ({ appName, revokedApiKeys }) =>
     layOut({
       appName,
       subject: `Your ${appName} password was changed`,
-      body: 'Your account has a new password, and other devices have been signed out.',
+      body: [
+        'Your account has a new password, and other devices have been signed out.',
+        ...(revokedApiKeys > 0 ? ['Its API keys have been revoked: make new ones for your scripts.'] : []),
+        'If someone else had got in, also remove any passkey or linked account that you do not know.',
+      ].join(' '),
       footnote: NOT_YOU,
     }),
   signInMethodChanged: ({ appName, change }) =>

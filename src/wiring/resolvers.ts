@@ -50,6 +50,7 @@ export function createResolvers(services: Services): object[] {
   const invitations = new Invitations({ ...services, teams, authority });
   const addresses = new EmailAddresses(services);
   const passwordChanges = new PasswordChanges(services);
+  const apiKeys = new ApiKeys(services);
   const signOut = new SignOut(services);
   const twoFactor = new TwoFactor(services);
   const deletion = new AccountDeletion({ ...services, members });
@@ -67,9 +68,9 @@ export function createResolvers(services: Services): object[] {
     new SessionEndedResolver(),
 
     new AccountResolver(services.profiles, passwordChanges, new Reauthentication(services)),
-    new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges })),
+    new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges, apiKeys })),
     new TwoFactorResolver(twoFactor),
-    new ApiKeysResolver(new ApiKeys(services)),
+    new ApiKeysResolver(apiKeys),
     new DeletionResolver(database, sessions, deletion),
 
     new TeamsResolver(teams, directory, new ActiveTeam(services)),

@@ -4,21 +4,25 @@ import { graphql } from 'graphql';
 import { guardTypeDefs } from '../../src/index.js';
 import {
   ApiKeys,
+  AuditEvents,
   ChangeMemberRole,
+  ChangePassword,
   CreateApiKey,
   CreateTeam,
   Logout,
   Me,
   Members,
   RemoveMember,
+  ResetPassword,
   RevokeApiKey,
   Sessions,
 } from '../generated/operations.js';
 import type { Client } from '../support/client.js';
 import { advanceClock, HOUR } from '../support/clock.js';
-import { startServer } from '../support/server.js';
+import { startMailServer } from '../support/mail-server.js';
+import { PASSWORD } from '../support/person.js';
 
-const server = await startServer();
+const server = await startMailServer();
 const typeDefs = `
   directive @requiresScopes(scopes: [[String!]!]!) on FIELD_DEFINITION
   type Query {
@@ -110,6 +114,24 @@ test('it dies when it is revoked or expires', async () => {
   expect([await revoked.key.code(Me), await brief.key.code(Me)]).toEqual(['INVALID_TOKEN', 'OK']);
   advanceClock(HOUR);
   expect(await brief.key.code(Me)).toBe('INVALID_TOKEN');
+});
+
+test('it outlives a change of password but not a reset, and its owner is told', async () => {
+  const [ada, stranger] = [await server.signUp(), await server.signUp()];
+  await server.verify(ada.email);
+  const keys = [await keyOf(ada), await keyOf(ada), await keyOf(stranger)];
+  const answers = () => Promise.all(keys.map(({ key }) => key.code(Me)));
+  const notice = async () => (await server.smtp.take(ada.email, /password was changed/)).text;
+
+  await ada.run(ChangePassword, { currentPassword: PASSWORD, newPassword: 'another phrase 12' });
+  expect(await answers()).toEqual(['OK', 'OK', 'OK']);
+  expect(await notice()).not.toContain('API keys');
+
+  await server.guest.run(ResetPassword, { token: await server.resetToken(ada.email), newPassword: PASSWORD });
+  expect(await answers()).toEqual(['INVALID_TOKEN', 'INVALID_TOKEN', 'OK']);
+  expect(await notice()).toContain('API keys have been revoked');
+  const { nodes } = (await (await server.signIn(ada.email)).run(AuditEvents, {})).auditEvents!;
+  expect(nodes.filter(({ action }) => action === 'api_key.revoked')).toHaveLength(2);
 });
 
 test.each([
