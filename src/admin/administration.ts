@@ -96,19 +96,14 @@ export class Administration {
       if (id < visit.principal.user.id) await this.deps.users.lock(tx, id);
       await this.deps.sessions.lockCaller(tx, visit);
       const user = await this.deps.users.lock(tx, id);
-      this.assertMayHandle(visit, user.role);
+      this.deps.policy.roles.assertNotAbove(user.role, visit.principal.user.role);
       return work(tx, user);
     });
   }
 
   private parseRole(visit: Visit, role: string | undefined): string | undefined {
-    if (role !== undefined) this.assertMayHandle(visit, this.deps.users.parseRole(role));
+    const { roles } = this.deps.policy;
+    if (role !== undefined) roles.assertNotAbove(roles.parse(role), visit.principal.user.role);
     return role;
-  }
-
-  private assertMayHandle(visit: Visit, role: string): void {
-    if (this.deps.policy.roles.outranks(role, visit.principal.user.role)) {
-      throw new GatehouseError('FORBIDDEN', `The role ${role} is above your own.`);
-    }
   }
 }

@@ -56,7 +56,7 @@ export class StoredKeyCallers implements KeyCallers {
 
     const { team, membership } = key;
     // A membership that began after the key did is not the one that the key was made in.
-    const inTeam = membership && membership.createdAt <= key.createdAt && this.teamRoles.has(membership.role);
+    const inTeam = this.teamRoles.honours(membership) && membership.createdAt <= key.createdAt;
     return {
       user: profileOf(key.user),
       team: team && inTeam ? { id: team.id, role: membership.role, require2FA: team.require2FA } : null,

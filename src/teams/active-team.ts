@@ -52,5 +52,5 @@ async function mayActIn(
   teamId: string,
   teamRoles: Ladder,
 ): Promise<boolean> {
-  return teamRoles.has((await tx.lock(Membership, { teamId, userId }))?.role ?? '');
+  return teamRoles.honours(await tx.lock(Membership, { teamId, userId }));
 }

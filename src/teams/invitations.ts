@@ -47,7 +47,7 @@ export class Invitations {
   /** Inviting an address again replaces its invitation. */
   async invite(visit: Visit, teamId: string, typedEmail: string, wanted: string): Promise<Invitation> {
     const { database, authority, mail, limits, audit } = this.deps;
-    const [email, role, { user }] = [parseEmail(typedEmail), authority.parseRole(wanted), visit.principal];
+    const [email, role, { user }] = [parseEmail(typedEmail), authority.ladder.parse(wanted), visit.principal];
     await limits.spend('invitationsPerUser', user.id);
     // One team uses up its own share first, so that it cannot block another's invitation.
     await limits.spend('mailPerRecipient', `invitation ${teamId} ${email}`);

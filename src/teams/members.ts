@@ -27,7 +27,7 @@ export class Members {
 
   changeRole(visit: Visit, teamId: string, userId: string, wanted: string): Promise<Membership> {
     const { database, authority } = this.deps;
-    const role = authority.parseRole(wanted);
+    const role = authority.ladder.parse(wanted);
     return database.transaction(async (tx) => {
       const { assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
       const member = await findMember(tx, teamId, userId);

@@ -1,6 +1,6 @@
 import type { Ladder } from '../access/ladder.js';
 import type { Visit } from '../access/visit.js';
-import { badInput, GatehouseError } from '../errors.js';
+import { GatehouseError } from '../errors.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Transaction } from '../storage/transaction.js';
 import { Membership } from './membership.entity.js';
@@ -22,12 +22,6 @@ export class TeamAuthority {
     private readonly sessions: Sessions,
   ) {}
 
-  parseRole(role: string): string {
-    if (!this.ladder.has(role))
-      throw badInput('role', `role must be one of ${this.ladder.roles.join(', ')}.`);
-    return role;
-  }
-
   /**
    * Locks the team and reads the caller's role again. The guard has let them in, but two owners who
    * remove each other at once have both been let in.
@@ -45,10 +39,6 @@ export class TeamAuthority {
       '';
     if (this.ladder.outranks(needed, own))
       throw new GatehouseError('FORBIDDEN', `This needs the team role ${needed}.`);
-    const assertMayHandle = (role: string): void => {
-      if (this.ladder.outranks(role, own))
-        throw new GatehouseError('FORBIDDEN', `The role ${role} is above your own.`);
-    };
-    return { team, assertMayHandle };
+    return { team, assertMayHandle: (role) => this.ladder.assertNotAbove(role, own) };
   }
 }

@@ -33,7 +33,7 @@ export class TeamDirectory {
   ): Promise<Membership | undefined> {
     const memberships = teamId ? await this.membershipsOf(visit, userId) : [];
     return memberships.find(
-      (membership) => membership.teamId === teamId && this.teamRoles.has(membership.role),
+      (membership) => membership.teamId === teamId && this.teamRoles.honours(membership),
     );
   }
 

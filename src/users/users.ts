@@ -70,9 +70,7 @@ export class Users {
   }
 
   parseRole(role: string): string {
-    const { roles } = this.policy;
-    if (!roles.has(role)) throw badInput('role', `role must be one of ${roles.roles.join(', ')}.`);
-    return role;
+    return this.policy.roles.parse(role);
   }
 
   /** A row with the defaults filled in, not yet stored. */
