@@ -10,6 +10,7 @@ import type { Profiles } from '../sessions/profiles.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
+import type { Invitations } from '../teams/invitations.js';
 import type { TwoFactor } from '../two-factor/two-factor.js';
 import { ifGiven, parseEmail, parseIdentifiers, parseName } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
@@ -24,6 +25,7 @@ interface Dependencies {
   passwords: Passwords;
   addresses: EmailAddresses;
   sessions: Sessions;
+  invitations: Invitations;
   twoFactor: TwoFactor;
   deletion: AccountDeletion;
 }
@@ -49,7 +51,7 @@ export class Administration {
   }
 
   update(visit: Visit, id: string, input: UpdateUserInput): Promise<User> {
-    const { policy, profiles, addresses, sessions } = this.deps;
+    const { policy, profiles, addresses, sessions, invitations } = this.deps;
     const { disabled } = input;
     if (disabled === null) throw badInput('disabled', 'disabled must be true or false.');
     const role = this.parseRole(visit, input.role === null ? '' : input.role);
@@ -69,7 +71,10 @@ export class Administration {
         await addresses.move(tx, visit, user, { email, emailVerified: false });
       }
       await profiles.apply(tx, visit, user, { name, role, disabled });
-      if (disabled) await sessions.endAll(tx, visit, user.id, 'disabled');
+      if (disabled) {
+        await invitations.withdrawAllFrom(tx, visit, user.id);
+        await sessions.endAll(tx, visit, user.id, 'disabled');
+      }
       return user;
     });
   }

@@ -1,4 +1,5 @@
-import { Entity, Index } from 'typeorm';
+import { Entity, In, Index, MoreThan, type FindOptionsWhere } from 'typeorm';
+import type { Ladder } from '../access/ladder.js';
 import { ID_LENGTH, IdColumn, References, StringColumn, TimeColumn } from '../storage/columns.js';
 import { Team } from './team.entity.js';
 
@@ -34,4 +35,9 @@ export class Invitation {
 
   @References(() => Team, 'teamId', 'invitations_team')
   team?: Team;
+}
+
+/** Finds those that can be accepted: not expired, and for a role that is still on the ladder. */
+export function stillOpen(teamRoles: Ladder): FindOptionsWhere<Invitation> {
+  return { expiresAt: MoreThan(Date.now()), role: In(teamRoles.roles) };
 }

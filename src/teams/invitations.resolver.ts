@@ -3,6 +3,7 @@ import { Arg, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, R
 import { Auth, HasRole, Public, VisibleTo } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import type { Invitations } from './invitations.js';
+import type { Invitees } from './invitees.js';
 import type { TeamDirectory } from './team-directory.js';
 import type { Team } from './team.entity.js';
 import { MembershipType, TEAM_ADMIN, TeamType } from './team.type.js';
@@ -38,6 +39,7 @@ export class InvitationPreview {
 export class InvitationsResolver {
   constructor(
     private readonly store: Invitations,
+    private readonly invitees: Invitees,
     private readonly directory: TeamDirectory,
   ) {}
 
@@ -72,7 +74,7 @@ export class InvitationsResolver {
     @Arg('token', () => String) token: string,
     @CurrentVisit() visit: Visit,
   ): Promise<InvitationPreview> {
-    const { email, role, teamId } = await this.store.peek(token);
+    const { email, role, teamId } = await this.invitees.peek(token);
     return { email, role, teamName: (await visit.load(this.directory.byIds, teamId))?.name ?? '' };
   }
 
@@ -84,7 +86,7 @@ export class InvitationsResolver {
     @Arg('token', () => String) token: string,
     @CurrentVisit() visit: Visit,
   ): Promise<MembershipType> {
-    return this.store.accept(visit, token);
+    return this.invitees.accept(visit, token);
   }
 
   @VisibleTo('TEAM_ADMIN')

@@ -1,11 +1,9 @@
-import { In, MoreThan, type EntityManager } from 'typeorm';
+import { In } from 'typeorm';
 import type { Actor, BatchLoad, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
-import type { Profiles } from '../sessions/profiles.js';
-import type { Sessions } from '../sessions/sessions.js';
 import { groupBy } from '../storage/columns.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
@@ -14,30 +12,29 @@ import { digest, randomSecret } from '../storage/vault.js';
 import { parseEmail } from '../users/user-input.js';
 import { User } from '../users/user.entity.js';
 
-import { Invitation } from './invitation.entity.js';
+import { Invitation, stillOpen } from './invitation.entity.js';
 import { Membership } from './membership.entity.js';
-import { lockTeam, type TeamAuthority } from './team-authority.js';
-import type { Teams } from './teams.js';
+import type { TeamAuthority } from './team-authority.js';
+import { Team } from './team.entity.js';
+import { assertNotMember } from './teams.js';
 
 const LIFETIME_MS = 7 * 86_400_000;
 const MAX_OPEN_INVITATIONS = 1000;
 
 interface Dependencies {
   database: Database;
-  sessions: Sessions;
-  profiles: Profiles;
-  teams: Teams;
   authority: TeamAuthority;
   mail: Mail;
   limits: RateLimits;
   audit: Audit;
 }
 
+/** Sends invitations, and withdraws them. */
 export class Invitations {
   constructor(private readonly deps: Dependencies) {}
 
   readonly openByTeam: BatchLoad<Invitation[]> = async (teamIds) => {
-    const where = { teamId: In(teamIds), expiresAt: MoreThan(Date.now()) };
+    const where = { teamId: In(teamIds), ...stillOpen(this.deps.authority.ladder) };
     return groupBy(
       await this.deps.database.read((manager) => manager.find(Invitation, { where, order: { id: 'ASC' } })),
       ({ teamId }) => teamId,
@@ -57,11 +54,11 @@ export class Invitations {
       const { team, assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
       assertMayHandle(role);
       const invitee = await tx.manager.findOneBy(User, { email });
-      await assertNotMember(tx, teamId, invitee?.id ?? '');
+      if (invitee) await assertNotMember(tx, teamId, invitee.id);
       const earlier = await tx.manager.findOneBy(Invitation, {
         teamId,
         email,
-        expiresAt: MoreThan(Date.now()),
+        ...stillOpen(authority.ladder),
       });
       if (earlier) assertMayHandle(earlier.role);
       await tx.manager.delete(Invitation, { teamId, email });
@@ -99,72 +96,48 @@ export class Invitations {
   }
 
   revoke(visit: Visit, teamId: string, id: string): Promise<void> {
-    const { database, authority, audit } = this.deps;
+    const { database, authority } = this.deps;
     return database.transaction(async (tx) => {
       const { assertMayHandle } = await authority.lockAs(tx, visit, teamId, 'ADMIN');
       const invitation = await tx.lock(Invitation, { id, teamId });
       if (!invitation) throw new GatehouseError('NOT_FOUND', 'That team has no such invitation.');
       assertMayHandle(invitation.role);
-      await tx.manager.delete(Invitation, { id });
-      await audit.record(tx, visit, 'invitation.revoked', {
-        teamId,
-        email: invitation.email,
-        details: { invitationId: invitation.id },
-      });
+      await this.withdraw(tx, visit, invitation);
     });
   }
 
-  /** Reads an invitation without spending it. */
-  peek(token: string): Promise<Invitation> {
-    return this.deps.database.read((manager) => findOpen(manager, token));
+  /**
+   * Withdraws what a member of a locked team could not send with `newRole`. Otherwise someone about to
+   * lose a role could invite a second address of theirs, and get it back.
+   */
+  async withdrawUnsendable(
+    tx: Transaction,
+    actor: Actor,
+    { teamId, userId }: Membership,
+    newRole: string | null,
+  ): Promise<void> {
+    const { ladder } = this.deps.authority;
+    for (const invitation of await tx.manager.findBy(Invitation, { teamId, invitedBy: userId })) {
+      const couldStillSend =
+        newRole && !ladder.outranks('ADMIN', newRole) && ladder.from(invitation.role).includes(newRole);
+      if (!couldStillSend) await this.withdraw(tx, actor, invitation);
+    }
   }
 
-  accept(visit: Visit, token: string): Promise<Membership> {
-    const { database, sessions } = this.deps;
-    return database.transaction(async (tx) =>
-      this.redeem(tx, visit, await sessions.lockCaller(tx, visit), token),
-    );
+  /** For a locked user who is being disabled. */
+  async withdrawAllFrom(tx: Transaction, actor: Actor, userId: string): Promise<void> {
+    for (const member of await tx.manager.find(Membership, { where: { userId }, order: { teamId: 'ASC' } })) {
+      await tx.lock(Team, { id: member.teamId });
+      await this.withdrawUnsendable(tx, actor, member, null);
+    }
   }
 
-  /** Lets a locked user join. The token came by mail, so it also proves their address. */
-  async redeem(tx: Transaction, actor: Actor, user: User, token: string): Promise<Membership> {
-    await lockTeam(tx, (await findOpen(tx.manager, token)).teamId);
-    // Read again: it may have been spent or revoked while we waited for the lock.
-    const { id, teamId, email, role, invitedBy } = await findOpen(tx.manager, token);
-    const stands =
-      this.deps.authority.ladder.has(role) &&
-      (await tx.manager.existsBy(User, { id: invitedBy, disabled: false }));
-    if (!stands) throw deadInvitation();
-    assertAddressedTo(email, user.email);
-    await assertNotMember(tx, teamId, user.id);
+  private async withdraw(tx: Transaction, actor: Actor, { id, teamId, email }: Invitation): Promise<void> {
     await tx.manager.delete(Invitation, { id });
-    await this.deps.profiles.apply(tx, actor, user, { emailVerified: true });
-    return this.deps.teams.addMember(tx, actor, { teamId, userId: user.id, role });
+    await this.deps.audit.record(tx, actor, 'invitation.revoked', {
+      teamId,
+      email,
+      details: { invitationId: id },
+    });
   }
-}
-
-export function assertAddressedTo(invited: string, email: string | null): void {
-  if (email !== invited)
-    throw new GatehouseError('FORBIDDEN', 'This invitation is for another email address.');
-}
-
-async function findOpen(manager: EntityManager, token: string): Promise<Invitation> {
-  const invitation = await manager.findOneBy(Invitation, {
-    tokenHash: digest(token),
-    expiresAt: MoreThan(Date.now()),
-  });
-  if (!invitation) throw deadInvitation();
-  return invitation;
-}
-
-function deadInvitation(): GatehouseError {
-  return new GatehouseError(
-    'INVALID_TOKEN',
-    'This invitation has expired, was withdrawn or was already used.',
-  );
-}
-
-async function assertNotMember(tx: Transaction, teamId: string, userId: string): Promise<void> {
-  if (await tx.manager.existsBy(Membership, { teamId, userId }))
-    throw new GatehouseError('CONFLICT', 'That person is already a member.');
 }

@@ -1,4 +1,4 @@
-import { In, Not } from 'typeorm';
+import { Not } from 'typeorm';
 import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { GatehouseError } from '../errors.js';
@@ -7,7 +7,7 @@ import { Session } from '../sessions/session.entity.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
-import { Invitation } from './invitation.entity.js';
+import type { Invitations } from './invitations.js';
 import { Membership } from './membership.entity.js';
 import { lockTeam, OWNER, type TeamAuthority } from './team-authority.js';
 import type { Teams } from './teams.js';
@@ -15,6 +15,7 @@ import type { Teams } from './teams.js';
 interface Dependencies {
   database: Database;
   teams: Teams;
+  invitations: Invitations;
   authority: TeamAuthority;
   sessions: Sessions;
   live: LiveSessions;
@@ -35,7 +36,7 @@ export class Members {
       assertMayHandle(member.role);
       if (role === member.role) return member;
       await assertNotLastOwner(tx, member);
-      await this.withdrawInvitations(tx, visit, member, role);
+      await this.deps.invitations.withdrawUnsendable(tx, visit, member, role);
       return this.setRole(tx, visit, member, role);
     });
   }
@@ -47,7 +48,6 @@ export class Members {
       const member = await findMember(tx, teamId, userId);
       assertMayHandle(member.role);
       await assertNotLastOwner(tx, member);
-
       await this.drop(tx, visit, member);
     });
   }
@@ -115,37 +115,11 @@ export class Members {
 
   private async drop(tx: Transaction, actor: Actor, member: Membership): Promise<void> {
     const { teamId, userId, role } = member;
-    await this.withdrawInvitations(tx, actor, member, null);
+    await this.deps.invitations.withdrawUnsendable(tx, actor, member, null);
     await tx.manager.delete(Membership, { teamId, userId });
     await this.deps.live.changedWhere(tx, { teamId, userId });
     await tx.manager.update(Session, { teamId, userId }, { teamId: null });
     await this.deps.audit.record(tx, actor, 'membership.deleted', { teamId, userId, details: { role } });
-  }
-
-  /** Or someone about to lose a role could invite a second address of theirs, and get it back. */
-  private async withdrawInvitations(
-    tx: Transaction,
-    actor: Actor,
-    { teamId, userId }: Membership,
-    newRole: string | null,
-  ): Promise<void> {
-    const { ladder } = this.deps.authority;
-    const stillGrantable =
-      newRole && !ladder.outranks('ADMIN', newRole)
-        ? ladder.roles.filter((role) => !ladder.outranks(role, newRole))
-        : [];
-    for (const { id, email } of await tx.manager.findBy(Invitation, {
-      teamId,
-      invitedBy: userId,
-      role: Not(In(stillGrantable)),
-    })) {
-      await tx.manager.delete(Invitation, { id });
-      await this.deps.audit.record(tx, actor, 'invitation.revoked', {
-        teamId,
-        email,
-        details: { invitationId: id },
-      });
-    }
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
-import { badInput } from '../errors.js';
+import { badInput, GatehouseError } from '../errors.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
 import type { Sessions } from '../sessions/sessions.js';
@@ -87,4 +87,9 @@ export class Teams {
       return { ...team, ...changes };
     });
   }
+}
+
+export async function assertNotMember(tx: Transaction, teamId: string, userId: string): Promise<void> {
+  if (await tx.manager.existsBy(Membership, { teamId, userId }))
+    throw new GatehouseError('CONFLICT', 'That person is already a member.');
 }

@@ -26,6 +26,7 @@ import { SecondFactorResolver } from '../sign-in/second-factor/second-factor.res
 import { ActiveTeam } from '../teams/active-team.js';
 import { Invitations } from '../teams/invitations.js';
 import { InvitationsResolver } from '../teams/invitations.resolver.js';
+import { Invitees } from '../teams/invitees.js';
 import { Members } from '../teams/members.js';
 import { MembersResolver } from '../teams/members.resolver.js';
 import { TeamAuthority } from '../teams/team-authority.js';
@@ -46,8 +47,9 @@ export function createResolvers(services: Services): object[] {
   const { database, policy, users, sessions, door, directory } = services;
   const authority = new TeamAuthority(policy.teamRoles, sessions);
   const teams = new Teams({ ...services, authority });
-  const members = new Members({ ...services, teams, authority });
-  const invitations = new Invitations({ ...services, teams, authority });
+  const invitations = new Invitations({ ...services, authority });
+  const invitees = new Invitees({ ...services, teams });
+  const members = new Members({ ...services, teams, invitations, authority });
   const addresses = new EmailAddresses(services);
   const passwordChanges = new PasswordChanges(services);
   const apiKeys = new ApiKeys(services);
@@ -58,7 +60,7 @@ export function createResolvers(services: Services): object[] {
   return [
     new UsersResolver(users),
     new PasswordResolver(
-      new PasswordSignUp({ ...services, teams, invitations, addresses }),
+      new PasswordSignUp({ ...services, teams, invitees, addresses }),
       new PasswordSignIn(door, users, services.passwords),
     ),
     new MagicLinkResolver(new MagicLinks(services)),
@@ -75,12 +77,12 @@ export function createResolvers(services: Services): object[] {
 
     new TeamsResolver(teams, directory, new ActiveTeam(services)),
     new MembersResolver(members),
-    new InvitationsResolver(invitations, directory),
+    new InvitationsResolver(invitations, invitees, directory),
     new MembershipFieldsResolver(directory, users),
     new UserTeamsResolver(directory),
     new SessionTeamResolver(directory),
 
-    new AdminResolver(new Administration({ ...services, addresses, twoFactor, deletion })),
+    new AdminResolver(new Administration({ ...services, addresses, invitations, twoFactor, deletion })),
     new AuditResolver(new AuditTrail(database, policy)),
   ];
 }

@@ -28,6 +28,14 @@ async function invite(inviter: Person, email: string, role = 'MEMBER') {
   return { id: inviteMember.id, token: (await server.smtp.take(inviteMember.email, /invited/)).token };
 }
 
+async function expectDead(owner: Person, invitee: Person, token: string) {
+  expect([
+    await server.guest.code(PreviewInvitation, { token }),
+    await invitee.code(AcceptInvitation, { token }),
+    (await owner.run(Invitations, { id: owner.teamId! })).team?.invitations,
+  ]).toEqual(['INVALID_TOKEN', 'INVALID_TOKEN', []]);
+}
+
 test('only the invited address can accept, which verifies it and makes one membership', async () => {
   const [owner, ada, other] = [await founder(), await server.signUp(), await server.signUp()];
   const { token } = await invite(owner, ` ${ada.email.toUpperCase()} `, 'MANAGER');
@@ -112,8 +120,12 @@ test.each(['leaves', 'is disabled'])(
     const sender = await server.signUpInto(teamId, 'ADMIN');
     const { token } = await invite(sender, ada.email, 'ADMIN');
     if (fate === 'leaves') await sender.run(LeaveTeam, { teamId });
-    else await (await server.signUpAs('ADMIN')).run(UpdateUser, { id: sender.id, input: { disabled: true } });
-    expect(await ada.code(AcceptInvitation, { token })).toBe('INVALID_TOKEN');
+    else {
+      const admin = await server.signUpAs('ADMIN');
+      for (const disabled of [true, false])
+        await admin.run(UpdateUser, { id: sender.id, input: { disabled } });
+    }
+    await expectDead(owner, ada, token);
     expect((await owner.run(AuditEvents, { teamId })).auditEvents?.nodes).toContainEqual(
       expect.objectContaining({
         action: 'invitation.created',
@@ -123,6 +135,13 @@ test.each(['leaves', 'is disabled'])(
     );
   },
 );
+
+test('an invitation is dead once its role has left the ladder', async () => {
+  const [owner, ada] = [await founder(), await server.signUp()];
+  const { id, token } = await invite(owner, ada.email);
+  await server.stores.sql("UPDATE invitations SET role = 'SALES_REP' WHERE id = ?", [id]);
+  await expectDead(owner, ada, token);
+});
 
 describe('registering through an invitation', () => {
   test('works under REGISTRATION=invite, for that address, and starts in the team', async () => {

@@ -125,6 +125,11 @@ describe('a newcomer', () => {
       `mutation { inviteMember(teamId: "${owner.teamId}", email: "${email}", role: "MEMBER") { id } }`,
     );
     expect((await byInvitation.outcome(issuer.addAccount({ email }))).error).toBe('FORBIDDEN');
+    const otherLadder = await startServer(
+      { ...settings, registration: 'invite', teamRoles: 'ADMIN,OWNER' },
+      stores,
+    );
+    expect((await journeys(otherLadder, 'oidc').outcome(vouchedFor(email))).error).toBe('FORBIDDEN');
     expect((await byInvitation.signIn(vouchedFor(email))).email).toBe(email);
   });
 

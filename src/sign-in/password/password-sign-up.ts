@@ -3,7 +3,7 @@ import type { EmailAddresses } from '../../account/email-addresses.js';
 import type { Passwords } from '../../passwords/passwords.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
-import { assertAddressedTo, type Invitations } from '../../teams/invitations.js';
+import { assertAddressedTo, type Invitees } from '../../teams/invitees.js';
 import type { Teams } from '../../teams/teams.js';
 import { ifGiven, parseIdentifiers, parseName, parseRequiredName } from '../../users/user-input.js';
 import type { Users } from '../../users/users.js';
@@ -17,7 +17,7 @@ interface Dependencies {
   users: Users;
   passwords: Passwords;
   teams: Teams;
-  invitations: Invitations;
+  invitees: Invitees;
   addresses: EmailAddresses;
   limits: RateLimits;
 }
@@ -26,10 +26,10 @@ export class PasswordSignUp {
   constructor(private readonly deps: Dependencies) {}
 
   async register(client: Client, input: RegisterInput): Promise<Grant> {
-    const { door, registration, users, passwords, teams, invitations, addresses, limits } = this.deps;
+    const { door, registration, users, passwords, teams, invitees, addresses, limits } = this.deps;
     const { invitationToken } = input;
     registration.assertAllowed(Boolean(invitationToken));
-    const invited = invitationToken ? (await invitations.peek(invitationToken)).email : null;
+    const invited = invitationToken ? (await invitees.peek(invitationToken)).email : null;
     const identifiers = parseIdentifiers({ ...input, email: input.email || invited });
     if (invited) assertAddressedTo(invited, identifiers.email);
     const profile = { ...identifiers, emailVerified: invited !== null, name: ifGiven(input.name, parseName) };
@@ -42,7 +42,7 @@ export class PasswordSignUp {
     return door.enterUnchallenged(client, async (tx) => {
       const user = await registration.register(tx, client, { ...profile, passwordHash }, invited !== null);
       const actor = { userId: user.id, client };
-      const joined = invitationToken ? await invitations.redeem(tx, actor, user, invitationToken) : null;
+      const joined = invitationToken ? await invitees.redeem(tx, actor, user, invitationToken) : null;
       const founded = teamName ? await teams.found(tx, actor, teamName) : null;
       await users.update(tx, user, { lastTeamId: founded?.id ?? joined?.teamId });
       await addresses.sendVerification(tx, user);

@@ -1,4 +1,5 @@
-import { MoreThan, type EntityManager } from 'typeorm';
+import type { EntityManager } from 'typeorm';
+import type { Policy } from '../../access/parse-guard.js';
 import type { Client } from '../../access/visit.js';
 import type { AddressClaims } from '../../account/address-claims.js';
 import type { EmailAddresses } from '../../account/email-addresses.js';
@@ -7,7 +8,7 @@ import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
 import type { Database } from '../../storage/database.js';
 import type { Transaction } from '../../storage/transaction.js';
-import { Invitation } from '../../teams/invitation.entity.js';
+import { Invitation, stillOpen } from '../../teams/invitation.entity.js';
 import { Identity } from '../../users/identity.entity.js';
 import { OneTimeTokens } from '../../users/one-time-tokens.js';
 import { User } from '../../users/user.entity.js';
@@ -25,6 +26,7 @@ const codes = new OneTimeTokens<{ account: ProviderAccount; codeChallenge: strin
 
 interface Dependencies {
   database: Database;
+  policy: Policy;
   door: Door;
   registration: Registration;
   identities: Identities;
@@ -46,7 +48,7 @@ export class ProviderSignIn {
       const taken = email !== null && (await manager.existsBy(User, { email }));
       const identity = await findIdentity(manager, account);
       if (!identity && taken && !account.vouched) throw notVouched(account);
-      if (!identity && !taken) registration.assertAllowed(await isInvited(manager, account));
+      if (!identity && !taken) registration.assertAllowed(await this.isInvited(manager, account));
       return { identity, isNew: !identity && !taken };
     });
     if (isNew) await limits.spendForAddress('registrationsPerAddress', client);
@@ -96,18 +98,17 @@ export class ProviderSignIn {
       return owner;
     }
     const fields = { email, emailVerified: vouched, name, image };
-    const user = await registration.register(tx, client, fields, await isInvited(tx.manager, account));
+    const user = await registration.register(tx, client, fields, await this.isInvited(tx.manager, account));
     await identities.attach(tx, { userId: user.id, client }, user, account);
     await addresses.sendVerification(tx, user);
     return user;
   }
-}
 
-/** A vouched address shows as much as the token that was mailed to it. */
-async function isInvited(manager: EntityManager, { email, vouched }: ProviderAccount): Promise<boolean> {
-  return (
-    vouched && email !== null && manager.existsBy(Invitation, { email, expiresAt: MoreThan(Date.now()) })
-  );
+  /** A vouched address shows as much as the token that was mailed to it. */
+  private async isInvited(manager: EntityManager, { email, vouched }: ProviderAccount): Promise<boolean> {
+    if (!vouched || email === null) return false;
+    return manager.existsBy(Invitation, { email, ...stillOpen(this.deps.policy.teamRoles) });
+  }
 }
 
 function notVouched({ provider }: ProviderAccount): GatehouseError {
