@@ -1,20 +1,23 @@
-import { In, IsNull, Not } from 'typeorm';
+import { IsNull, Not } from 'typeorm';
 import type { Policy } from '../access/parse-guard.js';
-import type { Actor } from '../access/visit.js';
+import type { Actor, Visit } from '../access/visit.js';
 import { AuditEvent } from '../audit/audit-event.entity.js';
 import type { Audit } from '../audit/audit.js';
-import { GatehouseError } from '../errors.js';
 import { OutboxJob } from '../outbox/outbox-job.entity.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
+import type { Sessions } from '../sessions/sessions.js';
+import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
-import { lockInstallation } from '../storage/unlock-installation.js';
 import { Invitation } from '../teams/invitation.entity.js';
 import type { Members } from '../teams/members.js';
 import { voidAllTokens } from '../users/one-time-tokens.js';
 import { User } from '../users/user.entity.js';
+import { assertNotLastAdmin } from './last-admin.js';
 
 interface Dependencies {
+  database: Database;
   policy: Policy;
+  sessions: Sessions;
   members: Members;
   live: LiveSessions;
   audit: Audit;
@@ -22,6 +25,11 @@ interface Dependencies {
 
 export class AccountDeletion {
   constructor(private readonly deps: Dependencies) {}
+
+  deleteOwn(visit: Visit): Promise<void> {
+    const { database, sessions } = this.deps;
+    return database.transaction(async (tx) => this.delete(tx, visit, await sessions.lockCaller(tx, visit)));
+  }
 
   /** Removes a locked user and their data. Audit events stay, with an id that no longer leads to anyone. */
   async delete(tx: Transaction, actor: Actor, user: User, handOverTeams = false): Promise<void> {
@@ -42,14 +50,4 @@ export class AccountDeletion {
     await tx.manager.update(AuditEvent, { actorId: userId }, { ipAddress: null });
     await tx.manager.update(AuditEvent, { userId, actorId: IsNull() }, { ipAddress: null });
   }
-}
-
-/** For a locked user who is about to be demoted, disabled or deleted. */
-export async function assertNotLastAdmin(tx: Transaction, { roles }: Policy, user: User): Promise<void> {
-  const adminRoles = roles.from('ADMIN');
-  if (user.disabled || !adminRoles.includes(user.role)) return;
-  // Or two admins who remove each other would each count the other.
-  await lockInstallation(tx);
-  if (await tx.manager.existsBy(User, { role: In(adminRoles), disabled: false, id: Not(user.id) })) return;
-  throw new GatehouseError('CONFLICT', 'This is the last ADMIN. Make another user ADMIN first.');
 }

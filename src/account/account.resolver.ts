@@ -3,16 +3,15 @@ import { Auth, RECENT_PROOF } from '../access/decorators.js';
 import type { Profile } from '../access/principal.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { AuthPayload, deliver } from '../sessions/auth-payload.js';
-import { UpdateProfileInput, type Profiles } from '../sessions/profiles.js';
 import { UserType } from '../users/user.type.js';
+import { UpdateProfileInput, type OwnProfile } from './own-profile.js';
 import type { PasswordChanges } from './password-changes.js';
-
 import type { Reauthentication } from './reauthentication.js';
 
 @Resolver()
 export class AccountResolver {
   constructor(
-    private readonly profiles: Profiles,
+    private readonly profile: OwnProfile,
     private readonly passwordChanges: PasswordChanges,
     private readonly reauthentication: Reauthentication,
   ) {}
@@ -23,7 +22,7 @@ export class AccountResolver {
     @Arg('input', () => UpdateProfileInput) input: UpdateProfileInput,
     @CurrentVisit() visit: Visit,
   ): Promise<Profile> {
-    return this.profiles.updateOwn(visit, input);
+    return this.profile.update(visit, input);
   }
 
   @Auth()

@@ -10,7 +10,6 @@ import type { Transaction } from '../storage/transaction.js';
 import { voidAllTokens } from '../users/one-time-tokens.js';
 import { parseEmail } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
-
 import { cancelAddressChange, verificationLinks } from '../users/verification-links.js';
 import { spendLink } from './spend-link.js';
 

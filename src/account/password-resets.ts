@@ -8,7 +8,6 @@ import { DEAD_LINK, OneTimeTokens } from '../users/one-time-tokens.js';
 import { parseEmail } from '../users/user-input.js';
 import { User } from '../users/user.entity.js';
 import type { AddressClaims } from './address-claims.js';
-
 import type { PasswordChanges } from './password-changes.js';
 import { spendLink } from './spend-link.js';
 

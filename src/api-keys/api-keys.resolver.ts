@@ -7,7 +7,7 @@ import type { ApiKeys } from './api-keys.js';
 @ObjectType('ApiKey', {
   description: 'A credential for a script. It acts as its owner, in the team where it was made.',
 })
-export class ApiKeyType {
+class ApiKeyType {
   @Field(() => ID, { description: 'For revokeApiKey.' })
   id!: string;
 
@@ -25,7 +25,7 @@ export class ApiKeyType {
 }
 
 @ObjectType({ description: 'A new API key.' })
-export class CreatedApiKey {
+class CreatedApiKey {
   @Field(() => ApiKeyType, { description: 'What apiKeys will list.' })
   apiKey!: ApiKeyType;
 

@@ -8,7 +8,6 @@ import { orderedId } from '../storage/ordered-id.js';
 import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
 import { parseRequiredName } from '../users/user-input.js';
-
 import { ApiKey } from './api-key.entity.js';
 
 /** Lets people and secret scanners tell a key at a glance. */

@@ -6,7 +6,7 @@ import { PageArgs } from '../storage/page.js';
 import type { AuditTrail } from './audit-trail.js';
 
 @ObjectType('AuditEvent', { description: 'Something that happened to an account or a team.' })
-export class AuditEventType {
+class AuditEventType {
   @Field(() => ID, { description: 'Never changes.' })
   id!: string;
 
@@ -33,7 +33,7 @@ export class AuditEventType {
 }
 
 @ObjectType({ description: 'Audit events, newest first.' })
-export class AuditEventPage {
+class AuditEventPage {
   @Field(() => [AuditEventType], { description: 'The events on this page.' })
   nodes!: AuditEventType[];
 

@@ -1,6 +1,6 @@
 import type { MailContent } from './mailer.js';
 
-export interface Letter {
+interface Letter {
   appName: string;
   subject: string;
   body: string;

@@ -6,14 +6,14 @@ import type { Transaction } from '../storage/transaction.js';
 import type { QueuedMail } from './mail-outbox.js';
 import type { MailFacts, MailTemplates } from './templates.js';
 
-export interface Recipient {
+interface Recipient {
   /** Null for someone who has no account. */
   id: string | null;
   email: string | null;
 }
 
 /** The pages that links in mail lead to. */
-export type LinkPage = 'verify-email' | 'reset-password' | 'magic-link' | 'accept-invitation';
+type LinkPage = 'verify-email' | 'reset-password' | 'magic-link' | 'accept-invitation';
 
 /** Writes mail, and queues it in the transaction that causes it. */
 export class Mail {

@@ -18,7 +18,7 @@ const GIVE_UP_AFTER_MS = 3 * 86_400_000;
 const ATTEMPTS_WHEN_REFUSED = 8;
 
 /** Delivers one payload, or throws. `id` is the same on every attempt. */
-export type Deliver<Payload> = (payload: Payload, id: string) => Promise<void>;
+type Deliver<Payload> = (payload: Payload, id: string) => Promise<void>;
 
 /** The receiver has said that trying again will not help. */
 export class Refused extends Error {}

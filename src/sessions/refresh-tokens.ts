@@ -4,7 +4,7 @@ import type { Session } from './session.entity.js';
 const PURPOSE = 'refresh token';
 const FORMAT = /^ghr_([\da-f-]{36})\.(0|[1-9]\d{0,9})\.([\w-]{43})$/;
 
-export interface RefreshToken {
+interface RefreshToken {
   sessionId: string;
   generation: number;
   mac: string;

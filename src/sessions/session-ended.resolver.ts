@@ -6,7 +6,7 @@ import { GatehouseError, type ErrorCode } from '../errors.js';
 import { endableStream } from './endable-stream.js';
 
 @ObjectType({ description: 'Why a session ended.' })
-export class SessionEnd {
+class SessionEnd {
   @Field(() => String, { description: 'SESSION_REPLACED or SESSION_EXPIRED.' })
   code!: string;
 }

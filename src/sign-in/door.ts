@@ -12,7 +12,7 @@ import { OneTimeTokens } from '../users/one-time-tokens.js';
 import type { User } from '../users/user.entity.js';
 
 /** Who someone has proved to be. The user's row is locked, or new. */
-export interface Proof {
+interface Proof {
   user: User;
   /** As in RFC 8176. `mfa` among them says that a second factor is already passed. */
   methods: readonly string[];

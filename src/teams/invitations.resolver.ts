@@ -9,7 +9,7 @@ import type { Team } from './team.entity.js';
 import { MembershipType, TEAM_ADMIN, TeamType } from './team.type.js';
 
 @ObjectType('Invitation', { description: 'An offer to join a team, open to one address.' })
-export class InvitationType {
+class InvitationType {
   @Field(() => ID, { description: 'For revokeInvitation.' })
   id!: string;
 
@@ -24,7 +24,7 @@ export class InvitationType {
 }
 
 @ObjectType({ description: 'What an invitation offers, for the person who holds its token.' })
-export class InvitationPreview {
+class InvitationPreview {
   @Field(() => String, { description: 'The only address that can accept.' })
   email!: string;
 

@@ -11,7 +11,6 @@ import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
 import { parseEmail } from '../users/user-input.js';
 import { User } from '../users/user.entity.js';
-
 import { Invitation, stillOpen } from './invitation.entity.js';
 import { Membership } from './membership.entity.js';
 import type { TeamAuthority } from './team-authority.js';

@@ -1,11 +1,8 @@
 import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { Auth, HasRole, RECENT_PROOF, VisibleTo } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
-
 import { AuthPayload, deliver } from '../sessions/auth-payload.js';
-
 import { PageArgs } from '../storage/page.js';
-
 import type { ActiveTeam } from './active-team.js';
 import type { TeamDirectory } from './team-directory.js';
 import type { Team } from './team.entity.js';

@@ -8,7 +8,7 @@ import { User } from './user.entity.js';
 export const DEAD_LINK = 'This link has expired or was already used. Ask for a new one.';
 
 /** Whom a token is for, and what it carries. */
-export interface TokenGrant<Payload> {
+interface TokenGrant<Payload> {
   userId: string | null;
   email: string | null;
   payload: Payload;

@@ -1,5 +1,4 @@
 import type { FastifyInstance } from 'fastify';
-import { EmailAddresses } from '../account/email-addresses.js';
 import { CookiePolicy } from '../http/cookie-policy.js';
 import { routeOAuth } from '../http/oauth-routes.js';
 import { PasskeySignIn } from '../sign-in/passkeys/passkey-sign-in.js';
@@ -43,7 +42,7 @@ export function createOtherWaysIn(services: Services): OtherWaysIn {
   };
   const identities = new Identities(shared);
   const links = new LinkRequests(shared);
-  const signIn = new ProviderSignIn({ ...shared, identities, addresses: new EmailAddresses(services) });
+  const signIn = new ProviderSignIn({ ...shared, identities });
   const calls = new ProviderCalls(settings.providerTimeout, logger);
   const trips = new RoundTrips({ ...shared, calls, signIn, identities });
   const cookiePolicy = new CookiePolicy(settings, address, vault);

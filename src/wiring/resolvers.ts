@@ -1,8 +1,8 @@
 import { AccountDeletion } from '../account/account-deletion.js';
 import { AccountResolver } from '../account/account.resolver.js';
 import { DeletionResolver } from '../account/deletion.resolver.js';
-import { EmailAddresses } from '../account/email-addresses.js';
 import { MailedLinksResolver } from '../account/mailed-links.resolver.js';
+import { OwnProfile } from '../account/own-profile.js';
 import { PasswordChanges } from '../account/password-changes.js';
 import { PasswordResets } from '../account/password-resets.js';
 import { Reauthentication } from '../account/reauthentication.js';
@@ -44,13 +44,12 @@ import type { Services } from './services.js';
 
 /** The resolvers of Gatehouse's own API, with the flows behind them. */
 export function createResolvers(services: Services): object[] {
-  const { database, policy, users, sessions, door, directory } = services;
+  const { database, policy, users, sessions, profiles, addresses, door, directory } = services;
   const authority = new TeamAuthority(policy.teamRoles, sessions);
   const teams = new Teams({ ...services, authority });
   const invitations = new Invitations({ ...services, authority });
   const invitees = new Invitees({ ...services, teams });
   const members = new Members({ ...services, teams, invitations, authority });
-  const addresses = new EmailAddresses(services);
   const passwordChanges = new PasswordChanges(services);
   const apiKeys = new ApiKeys(services);
   const signOut = new SignOut(services);
@@ -60,7 +59,7 @@ export function createResolvers(services: Services): object[] {
   return [
     new UsersResolver(users),
     new PasswordResolver(
-      new PasswordSignUp({ ...services, teams, invitees, addresses }),
+      new PasswordSignUp({ ...services, teams, invitees }),
       new PasswordSignIn(door, users, services.passwords),
     ),
     new MagicLinkResolver(new MagicLinks(services)),
@@ -69,11 +68,15 @@ export function createResolvers(services: Services): object[] {
     new SessionsResolver(sessions, signOut),
     new SessionEndedResolver(),
 
-    new AccountResolver(services.profiles, passwordChanges, new Reauthentication(services)),
+    new AccountResolver(
+      new OwnProfile(database, sessions, profiles),
+      passwordChanges,
+      new Reauthentication(services),
+    ),
     new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges, apiKeys })),
     new TwoFactorResolver(twoFactor),
     new ApiKeysResolver(apiKeys),
-    new DeletionResolver(database, sessions, deletion),
+    new DeletionResolver(deletion),
 
     new TeamsResolver(teams, directory, new ActiveTeam(services)),
     new MembersResolver(members),
@@ -82,7 +85,7 @@ export function createResolvers(services: Services): object[] {
     new UserTeamsResolver(directory),
     new SessionTeamResolver(directory),
 
-    new AdminResolver(new Administration({ ...services, addresses, invitations, twoFactor, deletion })),
+    new AdminResolver(new Administration({ ...services, invitations, twoFactor, deletion })),
     new AuditResolver(new AuditTrail(database, policy)),
   ];
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { AddressClaims } from '../account/address-claims.js';
+import { EmailAddresses } from '../account/email-addresses.js';
 import { StoredKeyCallers } from '../api-keys/key-callers.js';
 import { Audit } from '../audit/audit.js';
 import { mailOutbox } from '../mail/mail-outbox.js';
@@ -35,6 +36,7 @@ export interface Services extends Foundation {
   mail: Mail;
   users: Users;
   profiles: Profiles;
+  addresses: EmailAddresses;
   claims: AddressClaims;
   passwords: Passwords;
   codes: CodeChecker;
@@ -55,21 +57,24 @@ export function createServices(foundation: Foundation): Services {
   const outbox = mailOutbox(foundation, chooseMailer(foundation));
   const audit = new Audit(logger);
   const limits = new RateLimits(settings.rateLimits, redis);
+  const templates = { ...defaultTemplates, ...extensions.mailTemplates };
+  const mail = new Mail(outbox, templates, limits, address, settings);
   const users = new Users(database, audit, policy, extensions.onUserCreated);
 
   const accessTokens = new AccessTokens(keys, address, settings, extensions.claims);
   const refreshTokens = new RefreshTokens(vault);
   const sessions = new Sessions(database, live, audit, settings);
-  const profiles = new Profiles(database, users, sessions, live, audit);
+  const profiles = new Profiles(users, live, audit);
   const grants = new Grants(accessTokens, refreshTokens, settings);
   return {
     ...foundation,
     outboxes: [outbox, ...createWebhookOutbox(foundation, audit)],
     audit,
     limits,
-    mail: new Mail(outbox, { ...defaultTemplates, ...extensions.mailTemplates }, limits, address, settings),
+    mail,
     users,
     profiles,
+    addresses: new EmailAddresses({ database, sessions, audit, profiles, mail, limits }),
     claims: new AddressClaims({ users, profiles, sessions, audit }),
     passwords: new Passwords(hasher, settings, limits, database, audit),
     codes: new CodeChecker(database, vault, limits, audit),

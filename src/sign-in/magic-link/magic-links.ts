@@ -1,6 +1,5 @@
 import type { Client } from '../../access/visit.js';
 import type { AddressClaims } from '../../account/address-claims.js';
-
 import type { PublicAddress } from '../../config/public-address.js';
 import type { Mail } from '../../mail/mail.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';

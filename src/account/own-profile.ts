@@ -1,0 +1,45 @@
+import { Field, InputType } from 'type-graphql';
+import type { Visit } from '../access/visit.js';
+import { badInput } from '../errors.js';
+import type { Profiles } from '../sessions/profiles.js';
+import type { Sessions } from '../sessions/sessions.js';
+import type { Database } from '../storage/database.js';
+import { ifGiven, parseImage, parseName, parseUsername } from '../users/user-input.js';
+import type { User } from '../users/user.entity.js';
+
+@InputType({ description: 'Fields that are left out stay as they are. Null clears one.' })
+export class UpdateProfileInput {
+  @Field(() => String, { nullable: true })
+  name?: string | null;
+
+  @Field(() => String, { nullable: true })
+  username?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'An http or https URL.' })
+  image?: string | null;
+}
+
+/** What users may change of their own profile. */
+export class OwnProfile {
+  constructor(
+    private readonly database: Database,
+    private readonly sessions: Sessions,
+    private readonly profiles: Profiles,
+  ) {}
+
+  update(visit: Visit, input: UpdateProfileInput): Promise<User> {
+    const changes = {
+      name: ifGiven(input.name, parseName),
+      username: ifGiven(input.username, parseUsername),
+      image: ifGiven(input.image, parseImage),
+    };
+    return this.database.transaction(async (tx) => {
+      const user = await this.sessions.lockCaller(tx, visit);
+      if (changes.username === null && user.username && !user.email) {
+        throw badInput('username', 'This account has no email, so it needs its username to sign in.');
+      }
+      await this.profiles.apply(tx, visit, user, changes);
+      return user;
+    });
+  }
+}
