@@ -10,7 +10,6 @@ import type { Transaction } from '../storage/transaction.js';
 import { voidAllTokens } from '../users/one-time-tokens.js';
 import { parseEmail } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
-
 import { cancelAddressChange, verificationLinks } from '../users/verification-links.js';
 import { spendLink } from './spend-link.js';
 
@@ -41,7 +40,8 @@ export class EmailAddresses {
       { userId: user.id, email: user.email },
       { newEmail: null },
     );
-    await mail.send(tx, user, 'verifyEmail', { url: mail.link('verify-email', { token }) });
+    const url = mail.link('verify-email', { token });
+    await mail.sendLink(tx, user, 'verifyEmail', { url }, verificationLinks);
   }
 
   async resendVerification(visit: Visit): Promise<void> {
@@ -64,9 +64,14 @@ export class EmailAddresses {
       // Only the latest request stands, so that a mistyped address cannot take the account later.
       await cancelAddressChange(tx, user.id);
       const token = await verificationLinks.issue(tx, { userId: user.id, email: user.email }, { newEmail });
-      await mail.send(tx, { id: user.id, email: newEmail }, 'confirmEmailChange', {
-        url: mail.link('verify-email', { token }),
-      });
+      const url = mail.link('verify-email', { token });
+      await mail.sendLink(
+        tx,
+        { id: user.id, email: newEmail },
+        'confirmEmailChange',
+        { url },
+        verificationLinks,
+      );
       await mail.announce(tx, user, 'emailChangeRequested', { newEmail });
       await audit.record(tx, visit, 'email.change_requested', { userId: user.id, email: newEmail });
     });

@@ -2,14 +2,16 @@ import { decide } from '../access/decide.js';
 import { RECENT_PROOF } from '../access/decorators.js';
 import { parseGuard, type Policy } from '../access/parse-guard.js';
 import type { Visit } from '../access/visit.js';
-import { assertNotLastAdmin, type AccountDeletion } from '../account/account-deletion.js';
+import type { AccountDeletion } from '../account/account-deletion.js';
 import type { EmailAddresses } from '../account/email-addresses.js';
+import { assertNotLastAdmin } from '../account/last-admin.js';
 import { badInput, GatehouseError } from '../errors.js';
 import type { Passwords } from '../passwords/passwords.js';
 import type { Profiles } from '../sessions/profiles.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
+import type { Invitations } from '../teams/invitations.js';
 import type { TwoFactor } from '../two-factor/two-factor.js';
 import { ifGiven, parseEmail, parseIdentifiers, parseName } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
@@ -24,6 +26,7 @@ interface Dependencies {
   passwords: Passwords;
   addresses: EmailAddresses;
   sessions: Sessions;
+  invitations: Invitations;
   twoFactor: TwoFactor;
   deletion: AccountDeletion;
 }
@@ -49,7 +52,7 @@ export class Administration {
   }
 
   update(visit: Visit, id: string, input: UpdateUserInput): Promise<User> {
-    const { policy, profiles, addresses, sessions } = this.deps;
+    const { policy, profiles, addresses, sessions, invitations } = this.deps;
     const { disabled } = input;
     if (disabled === null) throw badInput('disabled', 'disabled must be true or false.');
     const role = this.parseRole(visit, input.role === null ? '' : input.role);
@@ -69,7 +72,10 @@ export class Administration {
         await addresses.move(tx, visit, user, { email, emailVerified: false });
       }
       await profiles.apply(tx, visit, user, { name, role, disabled });
-      if (disabled) await sessions.endAll(tx, visit, user.id, 'disabled');
+      if (disabled) {
+        await invitations.withdrawAllFrom(tx, visit, user.id);
+        await sessions.endAll(tx, visit, user.id, 'disabled');
+      }
       return user;
     });
   }
@@ -96,19 +102,14 @@ export class Administration {
       if (id < visit.principal.user.id) await this.deps.users.lock(tx, id);
       await this.deps.sessions.lockCaller(tx, visit);
       const user = await this.deps.users.lock(tx, id);
-      this.assertMayHandle(visit, user.role);
+      this.deps.policy.roles.assertNotAbove(user.role, visit.principal.user.role);
       return work(tx, user);
     });
   }
 
   private parseRole(visit: Visit, role: string | undefined): string | undefined {
-    if (role !== undefined) this.assertMayHandle(visit, this.deps.users.parseRole(role));
+    const { roles } = this.deps.policy;
+    if (role !== undefined) roles.assertNotAbove(roles.parse(role), visit.principal.user.role);
     return role;
-  }
-
-  private assertMayHandle(visit: Visit, role: string): void {
-    if (this.deps.policy.roles.outranks(role, visit.principal.user.role)) {
-      throw new GatehouseError('FORBIDDEN', `The role ${role} is above your own.`);
-    }
   }
 }

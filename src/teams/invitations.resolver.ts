@@ -3,12 +3,13 @@ import { Arg, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, R
 import { Auth, HasRole, Public, VisibleTo } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import type { Invitations } from './invitations.js';
+import type { Invitees } from './invitees.js';
 import type { TeamDirectory } from './team-directory.js';
 import type { Team } from './team.entity.js';
 import { MembershipType, TEAM_ADMIN, TeamType } from './team.type.js';
 
 @ObjectType('Invitation', { description: 'An offer to join a team, open to one address.' })
-export class InvitationType {
+class InvitationType {
   @Field(() => ID, { description: 'For revokeInvitation.' })
   id!: string;
 
@@ -23,7 +24,7 @@ export class InvitationType {
 }
 
 @ObjectType({ description: 'What an invitation offers, for the person who holds its token.' })
-export class InvitationPreview {
+class InvitationPreview {
   @Field(() => String, { description: 'The only address that can accept.' })
   email!: string;
 
@@ -38,6 +39,7 @@ export class InvitationPreview {
 export class InvitationsResolver {
   constructor(
     private readonly store: Invitations,
+    private readonly invitees: Invitees,
     private readonly directory: TeamDirectory,
   ) {}
 
@@ -72,7 +74,7 @@ export class InvitationsResolver {
     @Arg('token', () => String) token: string,
     @CurrentVisit() visit: Visit,
   ): Promise<InvitationPreview> {
-    const { email, role, teamId } = await this.store.peek(token);
+    const { email, role, teamId } = await this.invitees.peek(token);
     return { email, role, teamName: (await visit.load(this.directory.byIds, teamId))?.name ?? '' };
   }
 
@@ -84,7 +86,7 @@ export class InvitationsResolver {
     @Arg('token', () => String) token: string,
     @CurrentVisit() visit: Visit,
   ): Promise<MembershipType> {
-    return this.store.accept(visit, token);
+    return this.invitees.accept(visit, token);
   }
 
   @VisibleTo('TEAM_ADMIN')

@@ -1,8 +1,8 @@
 import { AccountDeletion } from '../account/account-deletion.js';
 import { AccountResolver } from '../account/account.resolver.js';
 import { DeletionResolver } from '../account/deletion.resolver.js';
-import { EmailAddresses } from '../account/email-addresses.js';
 import { MailedLinksResolver } from '../account/mailed-links.resolver.js';
+import { OwnProfile } from '../account/own-profile.js';
 import { PasswordChanges } from '../account/password-changes.js';
 import { PasswordResets } from '../account/password-resets.js';
 import { Reauthentication } from '../account/reauthentication.js';
@@ -14,6 +14,7 @@ import { AuditTrail } from '../audit/audit-trail.js';
 import { AuditResolver } from '../audit/audit.resolver.js';
 import { SessionEndedResolver } from '../sessions/session-ended.resolver.js';
 import { SessionsResolver } from '../sessions/sessions.resolver.js';
+import { SignOut } from '../sessions/sign-out.js';
 import { TokensResolver } from '../sessions/tokens.resolver.js';
 import { MagicLinkResolver } from '../sign-in/magic-link/magic-link.resolver.js';
 import { MagicLinks } from '../sign-in/magic-link/magic-links.js';
@@ -25,6 +26,7 @@ import { SecondFactorResolver } from '../sign-in/second-factor/second-factor.res
 import { ActiveTeam } from '../teams/active-team.js';
 import { Invitations } from '../teams/invitations.js';
 import { InvitationsResolver } from '../teams/invitations.resolver.js';
+import { Invitees } from '../teams/invitees.js';
 import { Members } from '../teams/members.js';
 import { MembersResolver } from '../teams/members.resolver.js';
 import { TeamAuthority } from '../teams/team-authority.js';
@@ -42,42 +44,48 @@ import type { Services } from './services.js';
 
 /** The resolvers of Gatehouse's own API, with the flows behind them. */
 export function createResolvers(services: Services): object[] {
-  const { database, policy, users, sessions, door, directory } = services;
+  const { database, policy, users, sessions, profiles, addresses, door, directory } = services;
   const authority = new TeamAuthority(policy.teamRoles, sessions);
   const teams = new Teams({ ...services, authority });
-  const members = new Members({ ...services, teams, authority });
-  const invitations = new Invitations({ ...services, teams, authority });
-  const addresses = new EmailAddresses(services);
+  const invitations = new Invitations({ ...services, authority });
+  const invitees = new Invitees({ ...services, teams });
+  const members = new Members({ ...services, teams, invitations, authority });
   const passwordChanges = new PasswordChanges(services);
+  const apiKeys = new ApiKeys(services);
+  const signOut = new SignOut(services);
   const twoFactor = new TwoFactor(services);
   const deletion = new AccountDeletion({ ...services, members });
 
   return [
     new UsersResolver(users),
     new PasswordResolver(
-      new PasswordSignUp({ ...services, teams, invitations, addresses }),
+      new PasswordSignUp({ ...services, teams, invitees }),
       new PasswordSignIn(door, users, services.passwords),
     ),
     new MagicLinkResolver(new MagicLinks(services)),
     new SecondFactorResolver(new SecondFactorSignIn(database, door, users, services.codes)),
-    new TokensResolver(services.refresher, services.authenticator, sessions),
-    new SessionsResolver(database, sessions),
+    new TokensResolver(services.refresher, services.authenticator, signOut),
+    new SessionsResolver(sessions, signOut),
     new SessionEndedResolver(),
 
-    new AccountResolver(services.profiles, passwordChanges, new Reauthentication(services)),
-    new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges })),
+    new AccountResolver(
+      new OwnProfile(database, sessions, profiles),
+      passwordChanges,
+      new Reauthentication(services),
+    ),
+    new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges, apiKeys })),
     new TwoFactorResolver(twoFactor),
-    new ApiKeysResolver(new ApiKeys(services)),
-    new DeletionResolver(database, sessions, deletion),
+    new ApiKeysResolver(apiKeys),
+    new DeletionResolver(deletion),
 
     new TeamsResolver(teams, directory, new ActiveTeam(services)),
     new MembersResolver(members),
-    new InvitationsResolver(invitations, directory),
+    new InvitationsResolver(invitations, invitees, directory),
     new MembershipFieldsResolver(directory, users),
     new UserTeamsResolver(directory),
     new SessionTeamResolver(directory),
 
-    new AdminResolver(new Administration({ ...services, addresses, twoFactor, deletion })),
+    new AdminResolver(new Administration({ ...services, invitations, twoFactor, deletion })),
     new AuditResolver(new AuditTrail(database, policy)),
   ];
 }

@@ -1,6 +1,5 @@
 import type { Client } from '../../access/visit.js';
 import type { AddressClaims } from '../../account/address-claims.js';
-
 import type { PublicAddress } from '../../config/public-address.js';
 import type { Mail } from '../../mail/mail.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
@@ -39,7 +38,8 @@ export class MagicLinks {
         token: await links.issue(tx, { userId: id, email }, null),
         ...redirect,
       });
-      await mail.send(tx, { id, email }, 'magicLink', { url }, id === null && !registration.allows(false));
+      const handling = { ttlMs: links.ttlMs, decoy: id === null && !registration.allows(false) };
+      await mail.sendLink(tx, { id, email }, 'magicLink', { url }, handling);
     });
   }
 
