@@ -34,6 +34,8 @@ export default {
   testTimeout: CI ? 120_000 : 60_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '1500MB',
+  // The default of half a second leaves little time to take down a large heap on busy cores.
+  workerGracefulExitTimeout: 10_000,
   projects: [
     project('unit', ['unit']),
     project('sqlite', ['behaviour', 'process', 'gateway']),

@@ -1,12 +1,10 @@
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import express from 'express';
-import { onCleanup } from '../support/cleanup.js';
-import { freePort } from '../support/cli.js';
 import { startGateway } from '../support/gateway.js';
 import { plain, startService } from '../support/graphql-service.js';
+import { freePort, serveOnLoopback } from '../support/loopback.js';
 import { openDevice, startOnLocalhost } from '../support/pages.js';
 import { freshEmail, PASSWORD } from '../support/person.js';
 import { startServer } from '../support/server.js';
@@ -23,9 +21,7 @@ test('the pages work under a path prefix, beside a graph with its own `me`', asy
   const publicUrl = `http://localhost:${port}/id/v1`;
   const service = await startService('own', plain('type Query { me: String }'));
   const server = await startGateway([service], { mergeAuthApi: false }, { publicUrl, appLogo });
-  const host = express().use('/id/v1', server.gatehouse.handler).listen(port, '127.0.0.1');
-  onCleanup(() => host.close().closeAllConnections());
-  await once(host, 'listening');
+  await serveOnLoopback(express().use('/id/v1', server.gatehouse.handler), port);
 
   const { page, press, submit, reaches, problems } = await openDevice(`${publicUrl}/auth`);
   await press('Create an account');

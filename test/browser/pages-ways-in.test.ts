@@ -18,7 +18,6 @@ const server = await startOnLocalhost({
   frontendOrigins: web.url,
 });
 const SINGLE_SIGN_ON = 'Continue with single sign-on';
-const SLOW = 180_000;
 
 const accountAt = (email: string) => issuer.addAccount({ email, email_verified: true });
 
@@ -34,75 +33,67 @@ await web.addPage(
    document.body.append(JSON.stringify(outcome) + ' ' + (user?.email ?? 'guest'), button);`,
 );
 
-test(
-  'a provider signs in after a cancelled try, and later proves an account with no password',
-  async () => {
-    const email = freshEmail();
-    const Account = accountAt(email);
-    const { page, press, submit, sees, reaches, inspect, requests, problems } = await openDevice(
-      `${server.url}/auth`,
-    );
-    await reaches('Sign in');
-    await inspect('sign-in');
-    await press(SINGLE_SIGN_ON);
-    await press('Cancel');
-    await page.getByRole('alert').getByText(/\w/).waitFor();
-    expect(page.url()).toBe(`${server.url}/auth/sign-in`);
-    await press(SINGLE_SIGN_ON);
-    await submit({ Account }, 'Continue');
-    await sees(email);
-    expect(requests.find(({ body }) => body.includes('exchangeOAuthCode'))?.body).toMatch(
-      /"codeVerifier":"[\w-]{43}"/,
-    );
+test('a provider signs in after a cancelled try, and later proves an account with no password', async () => {
+  const email = freshEmail();
+  const Account = accountAt(email);
+  const { page, press, submit, sees, reaches, inspect, requests, problems } = await openDevice(
+    `${server.url}/auth`,
+  );
+  await reaches('Sign in');
+  await inspect('sign-in');
+  await press(SINGLE_SIGN_ON);
+  await press('Cancel');
+  await page.getByRole('alert').getByText(/\w/).waitFor();
+  expect(page.url()).toBe(`${server.url}/auth/sign-in`);
+  await press(SINGLE_SIGN_ON);
+  await submit({ Account }, 'Continue');
+  await sees(email);
+  expect(requests.find(({ body }) => body.includes('exchangeOAuthCode'))?.body).toMatch(
+    /"codeVerifier":"[\w-]{43}"/,
+  );
 
-    advanceClock(11 * MINUTE);
-    await press('Turn on two-step verification');
-    await reaches('Confirm that it is you');
-    await inspect('reauthenticate-without-password');
-    await press(SINGLE_SIGN_ON);
-    await submit({ Account }, 'Continue');
-    await press('Turn on two-step verification');
-    const secret = (await page.locator('.key code').innerText()).replaceAll(' ', '');
-    await submit({ Code: totpCode(secret) }, 'Turn on');
-    await press('I have saved them');
+  advanceClock(11 * MINUTE);
+  await press('Turn on two-step verification');
+  await reaches('Confirm that it is you');
+  await inspect('reauthenticate-without-password');
+  await press(SINGLE_SIGN_ON);
+  await submit({ Account }, 'Continue');
+  await press('Turn on two-step verification');
+  const secret = (await page.locator('.key code').innerText()).replaceAll(' ', '');
+  await submit({ Code: totpCode(secret) }, 'Turn on');
+  await press('I have saved them');
 
-    advanceClock(11 * MINUTE);
-    await press('Set password');
-    await submit({ 'New password': PASSWORD }, 'Save');
-    await submit({ Code: totpCode(secret) }, 'Confirm');
-    await sees('Your password is saved.');
-    expect(problems).toEqual([]);
-  },
-  SLOW,
-);
+  advanceClock(11 * MINUTE);
+  await press('Set password');
+  await submit({ 'New password': PASSWORD }, 'Save');
+  await submit({ Code: totpCode(secret) }, 'Confirm');
+  await sees('Your password is saved.');
+  expect(problems).toEqual([]);
+});
 
-test(
-  'a connected provider still asks for the second factor, and can be removed',
-  async () => {
-    const person = await server.signUp();
-    const { secret, recoveryCodes } = await person.enrol();
-    const Account = accountAt(freshEmail());
-    const { page, press, submit, sees, reaches, signIn } = await openDevice(`${server.url}/auth`);
-    await signIn(person.email);
-    await submit({ Code: totpCode(secret, 1) }, 'Verify');
-    await press('Connect Google');
-    await press('Cancel');
-    await page.getByRole('alert').getByText(/\w/).waitFor();
-    await press('Connect Google');
-    await submit({ Account }, 'Continue');
-    await sees(/^Connected \w+ \d/);
-    await press('Sign out');
-    await press('Continue with Google');
-    await submit({ Account }, 'Continue');
-    await reaches('Two-step verification');
-    await press('Use a recovery code');
-    await submit({ 'Recovery code': recoveryCodes[0] }, 'Verify');
-    await press('Remove Google');
-    await press('Remove');
-    await sees('Google is removed.');
-  },
-  SLOW,
-);
+test('a connected provider still asks for the second factor, and can be removed', async () => {
+  const person = await server.signUp();
+  const { secret, recoveryCodes } = await person.enrol();
+  const Account = accountAt(freshEmail());
+  const { page, press, submit, sees, reaches, signIn } = await openDevice(`${server.url}/auth`);
+  await signIn(person.email);
+  await submit({ Code: totpCode(secret, 1) }, 'Verify');
+  await press('Connect Google');
+  await press('Cancel');
+  await page.getByRole('alert').getByText(/\w/).waitFor();
+  await press('Connect Google');
+  await submit({ Account }, 'Continue');
+  await sees(/^Connected \w+ \d/);
+  await press('Sign out');
+  await press('Continue with Google');
+  await submit({ Account }, 'Continue');
+  await reaches('Two-step verification');
+  await press('Use a recovery code');
+  await submit({ 'Recovery code': recoveryCodes[0] }, 'Verify');
+  await press('Remove Google');
+  await press('Remove');
+  await sees('Google is removed.');
+});
 
 test('an invitation outlasts a visit to the provider, with its token in no URL', async () => {
   const [owner, email] = [await server.signUp({ teamName: 'Engines' }), freshEmail()];

@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from '@jest/globals';
-import { freePort, runCli } from '../support/cli.js';
+import { runCli } from '../support/cli.js';
 import { entry, writeConfig } from '../support/gateway.js';
 import { link, startService, subgraph, type TestService } from '../support/graphql-service.js';
+import { freePort } from '../support/loopback.js';
 import { temporaryFolder } from '../support/stores.js';
 
 let shop: TestService;

@@ -128,14 +128,18 @@ test('two systems that both count from 1 lose nobody', async () => {
 test('after a kill, running again finishes the job', async () => {
   const own = await createStores();
   await runCli(['migrate'], own.settings);
-  const args = ['users', 'import', saved(jsonLines(many(12_000, 'killed')))];
+  // Each row earns a remark, and nobody reads them, so the import cannot finish before the kill.
+  const rows = many(12_000, 'killed').map((row) => ({ ...row, picture: 'none' }));
+  const args = ['users', 'import', saved(jsonLines(rows))];
   const { child, exited } = spawnCli(args, own.settings);
+  child.stdout.pause();
   await eventually(async () => expect(await countRows(own)).toBeGreaterThan(0), 50_000);
   child.kill('SIGKILL');
+  child.stdout.resume();
   expect((await exited).status).toBeNull();
 
   const { status, stdout } = await runCli(args, own.settings);
-  expect(stdout).toMatch(/^12,000 rows: [1-9][\d,]* imported, [1-9][\d,]* already there, 0 refused/);
+  expect(stdout).toMatch(/^12,000 rows: [1-9][\d,]* imported, [1-9][\d,]* already there, 0 refused/m);
   expect([status, await countRows(own)]).toEqual([0, 12_000]);
 });
 

@@ -1,6 +1,10 @@
+import { jest } from '@jest/globals';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { packageFile } from '../../src/config/package-file.js';
 import { onCleanup } from './cleanup.js';
+
+// A journey through several pages is one test.
+jest.setTimeout(240_000);
 
 /** Keeps Chromium from calling home. */
 const FLAGS = [

@@ -7,6 +7,13 @@ export function onCleanup(step: () => unknown) {
   steps.push(step);
 }
 
+// One step that fails must not leave the servers and processes of the others running.
 afterAll(async () => {
-  for (const step of steps.splice(0).reverse()) await step();
-}, 60_000);
+  const failures: unknown[] = [];
+  for (const step of steps.splice(0).reverse()) {
+    await Promise.resolve()
+      .then(step)
+      .catch((error) => failures.push(error));
+  }
+  if (failures.length > 0) throw failures[0];
+}, 120_000);

@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
 import { packageFile } from '../../src/config/package-file.js';
 import { variableName } from '../../src/config/settings.js';
 import { onCleanup } from './cleanup.js';
 import { Client } from './client.js';
 import { eventually } from './clock.js';
 import { temporaryFolder } from './stores.js';
+
+export { freePort } from './loopback.js';
 
 /** Settings by their option names; they reach the process as environment variables. */
 type Settings = Record<string, string | number | undefined>;
@@ -50,12 +51,4 @@ export async function serve(settings: Settings, cwd?: string) {
   if (!url) throw new Error(`The server did not start: ${spawned.output.stderr}`);
   const stop = (signal: NodeJS.Signals = 'SIGTERM') => (spawned.child.kill(signal), spawned.exited);
   return { ...spawned, url, guest: new Client(`${url}/graphql`), stop };
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }

@@ -24,7 +24,7 @@ export function startOfNextStep() {
 /** Retries until `check` stops throwing, and returns what it gives. */
 export async function eventually<Result>(
   check: () => Result | Promise<Result>,
-  withinMs = 15 * SECOND,
+  withinMs = 30 * SECOND,
 ): Promise<Result> {
   const deadline = realNow() + withinMs;
   for (;;) {

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { makeExecutableSchema } from '@graphql-tools/schema';
@@ -8,6 +7,7 @@ import { graphql, parse, type GraphQLSchema } from 'graphql';
 import { useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
 import { onCleanup } from './cleanup.js';
+import { freePort } from './loopback.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- resolvers of SDL given as text have no types
 type Resolvers = Record<string, any>;
@@ -70,8 +70,7 @@ export async function startService(name: string, schema: GraphQLSchema) {
     sockets,
   );
   server.on('connection', () => service.connections++);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
+  const port = await freePort();
 
   const service = {
     name,
@@ -98,5 +97,6 @@ export async function startService(name: string, schema: GraphQLSchema) {
     start: () => once(server.listen(port, '127.0.0.1'), 'listening'),
   };
   onCleanup(() => service.stop());
+  await service.start();
   return service;
 }

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { onCleanup } from './cleanup.js';
-import { freePort } from './cli.js';
 import { eventually } from './clock.js';
+import { freePort } from './loopback.js';
 import { temporaryFolder, type Stores } from './stores.js';
 
 /** A MariaDB that the test may kill or freeze, with an empty database `gatehouse`. */

@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { onCleanup } from './cleanup.js';
-import { freePort } from './cli.js';
 import { eventually } from './clock.js';
+import { freePort } from './loopback.js';
 import { temporaryFolder } from './stores.js';
 
 /** A Redis that the test may stop, freeze or flush. It keeps only what SAVE writes. */

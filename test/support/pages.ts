@@ -4,7 +4,7 @@ import type { Page } from 'playwright-core';
 import { packageFile } from '../../src/config/package-file.js';
 import type { GatehouseOptions } from '../../src/index.js';
 import { openPage } from './browser.js';
-import { freePort } from './cli.js';
+import { freePort } from './loopback.js';
 import { PASSWORD } from './person.js';
 import { startServer } from './server.js';
 

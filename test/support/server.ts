@@ -1,8 +1,8 @@
 import { createGatehouse, type GatehouseOptions } from '../../src/index.js';
 import type { RegisterInput } from '../generated/operations.js';
 import { onCleanup } from './cleanup.js';
-import { freePort } from './cli.js';
 import { Client } from './client.js';
+import { freePort } from './loopback.js';
 import { signIn, signUp } from './person.js';
 import { createStores, type Stores } from './stores.js';
 
@@ -14,8 +14,7 @@ export async function startServer(options: GatehouseOptions = {}, sharedStores?:
   const logs: Record<string, unknown>[] = [];
   const log = (level: string) => (details: object, message: string) =>
     void logs.push({ level, message, ...details });
-  // With a publicUrl, listen() would not say which port it got.
-  const port = options.port ?? (options.publicUrl ? await freePort() : 0);
+  const port = options.port ?? (await freePort());
   const gatehouse = await createGatehouse({
     ...stores.settings,
     port,
@@ -25,8 +24,8 @@ export async function startServer(options: GatehouseOptions = {}, sharedStores?:
     ...options,
   });
   onCleanup(() => gatehouse.close());
-  const listening = await gatehouse.listen();
-  const url = options.publicUrl ? `http://127.0.0.1:${port}` : listening;
+  await gatehouse.listen();
+  const url = `http://127.0.0.1:${port}`;
   const guest = new Client(`${url}/graphql`);
 
   return {

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { simpleParser, type ParsedMail } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { onCleanup } from './cleanup.js';
-import { freePort } from './cli.js';
 import { eventually } from './clock.js';
+import { freePort } from './loopback.js';
 
 export interface ReceivedMail {
   /** The recipients of the envelope. */
@@ -74,7 +74,7 @@ export async function startSmtp() {
         if (!mail) throw new Error(`No mail to ${address} matches ${subject}`);
         taken.add(mail);
         return mail;
-      }, 30_000),
+      }),
   };
   onCleanup(() => smtp.stop());
   await smtp.start();

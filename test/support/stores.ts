@@ -10,7 +10,13 @@ import { onCleanup } from './cleanup.js';
 export const usesServices = 'USE_SERVICES' in globalThis;
 
 export interface Stores {
-  settings: { dataDir: string; databaseUrl?: string; redisUrl?: string; authSecret?: string };
+  settings: {
+    dataDir: string;
+    databaseUrl?: string;
+    databaseTimeout?: string;
+    redisUrl?: string;
+    authSecret?: string;
+  };
   /** Runs SQL behind the server's back. */
   sql(query: string, values?: unknown[]): Promise<Record<string, unknown>[]>;
   /** Every row of every table, as text. */
@@ -60,6 +66,8 @@ async function createMysqlStores(serverUrl = process.env.TEST_DATABASE_URL!): Pr
   const settings = {
     dataDir: temporaryFolder(),
     databaseUrl: url.href,
+    // A busy machine is no outage. The tests of outages have a server of their own.
+    databaseTimeout: '30s',
     redisUrl: process.env.TEST_REDIS_URL,
     authSecret: randomBytes(24).toString('hex'),
   };

@@ -1,19 +1,15 @@
-import { once } from 'node:events';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import express from 'express';
 import { packageFile } from '../../src/config/package-file.js';
-import { onCleanup } from './cleanup.js';
+import { serveOnLoopback } from './loopback.js';
 import { temporaryFolder } from './stores.js';
 
 /** A developer's app on an origin of its own, made of the files that docs/browsers.md shows. */
 export async function startWebApp() {
   const app = express();
-  const listener = app.listen(0, '127.0.0.1');
-  onCleanup(() => listener.close().closeAllConnections());
-  await once(listener, 'listening');
+  const url = (await serveOnLoopback(app)).replace('127.0.0.1', 'localhost');
   const folder = temporaryFolder();
   symlinkSync(packageFile('node_modules'), join(folder, 'node_modules'), 'junction');
 
@@ -32,7 +28,7 @@ export async function startWebApp() {
 
   return {
     app,
-    url: `http://localhost:${(listener.address() as AddressInfo).port}`,
+    url,
     /** Writes out each code block that begins with a file name, and returns their texts. */
     copyFromDocs(gatehouseUrl: string) {
       const manual = readFileSync(packageFile('docs/browsers.md'), 'utf8');
