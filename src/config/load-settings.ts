@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { SetupError } from '../errors.js';
+import { nearMiss } from './near-miss.js';
 import { readTextFile } from './read-text-file.js';
 import { SETTING_NAMES, settingsFromEnvironment, variableName, type Settings } from './settings.js';
 
@@ -18,7 +19,19 @@ const SLIPS: [RegExp, string][] = [
 /** Settings from the environment, and below it from `.env` in the working directory. */
 export function loadSettings(): Settings {
   const given = Object.entries(process.env).filter(([, value]) => value?.trim());
-  return settingsFromEnvironment({ ...readDotEnv('.env'), ...Object.fromEntries(given) });
+  const variables = { ...readDotEnv('.env'), ...Object.fromEntries(given) };
+  for (const warning of misspeltSettings(variables)) console.error(`gatehouse: warning: ${warning}`);
+  return settingsFromEnvironment(variables);
+}
+
+/** Other programs have variables here too, so an unknown name is suspect only if it is nearly one that is not set. */
+function misspeltSettings(variables: Record<string, string | undefined>): string[] {
+  return Object.entries(variables).flatMap(([name, value]) => {
+    const meant = value && nearMiss(name, VARIABLES);
+    return meant && !variables[meant]
+      ? `${name} is not a setting, and is ignored. Did you mean ${meant}?`
+      : [];
+  });
 }
 
 function readDotEnv(path: string): Record<string, string> {

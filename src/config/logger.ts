@@ -1,5 +1,5 @@
 import { pino } from 'pino';
-import pretty from 'pino-pretty';
+import { prettyFactory } from 'pino-pretty';
 import { messageOf } from '../errors.js';
 import type { Settings } from './settings.js';
 
@@ -13,19 +13,23 @@ export interface Logger {
   error: Log;
 }
 
+const dropLine = (): void => undefined;
+
 /** JSON lines, or coloured text on a terminal. */
 export function createLogger(
   { logLevel, logFormat }: Pick<Settings, 'logLevel' | 'logFormat'>,
   destination: NodeJS.WriteStream = process.stdout,
 ): Logger {
+  // A log shipper that restarts closes the pipe. That may cost lines, but must not end the process.
+  if (!destination.listeners('error').includes(dropLine)) destination.on('error', dropLine);
   const options = { level: logLevel, base: null };
-  const readable = logFormat === 'pretty' || (logFormat === 'auto' && destination.isTTY);
-  return readable
-    ? pino(
-        options,
-        pretty({ destination, colorize: destination.isTTY, singleLine: true, translateTime: 'SYS:HH:MM:ss' }),
-      )
-    : pino(options, destination);
+  if (logFormat === 'json' || (logFormat === 'auto' && !destination.isTTY)) return pino(options, destination);
+  const prettify = prettyFactory({
+    colorize: destination.isTTY,
+    singleLine: true,
+    translateTime: 'SYS:HH:MM:ss',
+  });
+  return pino(options, { write: (line) => destination.write(prettify(line)) });
 }
 
 /** What may be logged of an error. Drivers hang the query's parameters on theirs, and those can be secrets. */

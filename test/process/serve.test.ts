@@ -7,8 +7,9 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from '@jest/globals';
 import { Me, Refresh, Verify2FA } from '../generated/operations.js';
 import { onCleanup } from '../support/cleanup.js';
-import { freePort, runCli, serve } from '../support/cli.js';
+import { runCli, serve } from '../support/cli.js';
 import { eventually } from '../support/clock.js';
+import { freePort } from '../support/loopback.js';
 import { challenge, PASSWORD, signUp, totpCode } from '../support/person.js';
 import { createStores, temporaryFolder } from '../support/stores.js';
 
@@ -62,6 +63,16 @@ test('SIGTERM lets a request in flight finish, and every log line is JSON', asyn
   ).toContain('sign_in.succeeded');
 });
 
+test.each(['json', 'pretty'])(
+  'a server goes on when the reader of its %s log has gone',
+  async (logFormat) => {
+    const server = await serve({ ...(await createStores()).settings, logFormat });
+    await once(server.child.stdout.destroy(), 'close');
+    for (let round = 0; round < 3; round++) expect(await (await signUp(server.guest)).code(Me)).toBe('OK');
+    expect(await server.stop()).toMatchObject({ status: 0, stderr: '' });
+  },
+);
+
 describe('a start that cannot work ends in one message', () => {
   test('for all bad settings together, without their values', async () => {
     const { status, stderr } = await runCli(['serve'], {
@@ -105,7 +116,8 @@ describe('a start that cannot work ends in one message', () => {
 });
 
 describe('.env', () => {
-  const rulesWith = (content: Buffer | string, settings = {}) => {
+  /** The refusal of an unknown role lists ROLES, and so shows what was read. */
+  const refusalWith = (content: Buffer | string, settings = {}) => {
     const cwd = temporaryFolder();
     writeFileSync(join(cwd, '.env'), content);
     return runCli(['user', 'create', '--username', 'ada', '--role', '?'], settings, { cwd });
@@ -117,12 +129,30 @@ describe('.env', () => {
     ['UTF-16', Buffer.from(`\uFEFF${content}`, 'utf16le')],
     ['Windows-1252 in a comment', Buffer.from(content, 'latin1')],
   ])('is read as %s', async (_, bytes) => {
-    expect((await rulesWith(bytes)).stderr).toContain('one of GUEST, ADMIN');
+    expect((await refusalWith(bytes)).stderr).toContain('one of GUEST, ADMIN');
   });
 
   test('gives way to the environment', async () => {
-    expect((await rulesWith(content, { roles: 'READER,ADMIN' })).stderr).toContain('one of READER, ADMIN');
-    expect((await rulesWith(content, { roles: '' })).stderr).toContain('one of GUEST, ADMIN');
+    expect((await refusalWith(content, { roles: 'READER,ADMIN' })).stderr).toContain('one of READER, ADMIN');
+    expect((await refusalWith(content, { roles: '' })).stderr).toContain('one of GUEST, ADMIN');
+  });
+
+  test('and the environment are warned of for near misses, but not for the names of other programs', async () => {
+    const misspelt = ['DATABSE_URL', 'REDIS_ULR', 'SMTP_URI', 'FRONTEND_ORIGIN', 'loglevel'];
+    const foreign = ['MYSQL_PASSWORD', 'REDIS_HOST', 'DATABASE_NAME', 'HOME', 'VITE_PUBLIC_URL', 'APP_NAMES'];
+    const lines = [...misspelt, ...foreign, 'APP_NAME'].map((name) => `${name}=hunter2`);
+    const { stderr } = await refusalWith(lines.join('\n'), { AUTH_SECRETT: 'hunter2' });
+    expect(stderr.match(/(?<=^gatehouse: warning: ).*/gm)).toEqual(
+      [
+        ['DATABSE_URL', 'DATABASE_URL'],
+        ['REDIS_ULR', 'REDIS_URL'],
+        ['SMTP_URI', 'SMTP_URL'],
+        ['FRONTEND_ORIGIN', 'FRONTEND_ORIGINS'],
+        ['loglevel', 'LOG_LEVEL'],
+        ['AUTH_SECRETT', 'AUTH_SECRET'],
+      ].map(([name, meant]) => `${name} is not a setting, and is ignored. Did you mean ${meant}?`),
+    );
+    expect(stderr).toContain('role must be one of');
   });
 
   test('names the lines that would be misread', async () => {
@@ -138,7 +168,7 @@ describe('.env', () => {
       'DATA_DIR=${HOME}',
     ];
     const fine = ['APP_NAME="My App #1" # quoted', 'SMTP_URL= # none', "AUTH_SECRET='${a}#b'", 'OTHER=a#b'];
-    const { stderr } = await rulesWith([...slips, ...fine].join('\n'));
+    const { stderr } = await refusalWith([...slips, ...fine].join('\n'));
     expect(stderr.match(/line \d+/g)).toEqual(slips.map((_, index) => `line ${index + 1}`));
   });
 });
