@@ -5,8 +5,8 @@ import {
   type Blueprint,
   type OwnApi,
 } from './compose/blueprint.js';
-import { warnOfLostGuards } from './compose/lost-guards.js';
 import type { ServiceSdl } from './compose/read-subgraph.js';
+import { warnOfHiddenGuards, warnOfLostGuards, warnOfMisspeltGuards } from './compose/unenforced-guards.js';
 import type { GatewayConfig, Service } from './config.js';
 import { ask, fetchSdl } from './services/fetch-sdl.js';
 import { ServiceFailure, type ServiceClient } from './services/service-client.js';
@@ -49,17 +49,16 @@ export class SchemaSources {
       if (service.schemaPath) await ask(this.client, service, '{ __typename }');
       else this.known.set(service.name, await fetchSdl(this.client, service, this.known.get(service.name)));
     });
-    const schemas: KnownSchemas = new Map();
-    for (const { name } of services) {
-      const schema = this.known.get(name);
-      if (schema) schemas.set(name, schema);
-    }
+    const schemas = this.knownOf(services);
     return {
       fingerprint: JSON.stringify([...schemas]),
       failures,
       compose: () => ({
         blueprint: blueprintOfServices(this.config, this.own, schemas),
-        warnings: [...schemas].flatMap(warnOfHiddenGuards),
+        warnings: [...schemas].flatMap(([name, schema]) => [
+          ...warnOfHiddenGuards(name, schema),
+          ...warnOfMisspeltGuards(name, schema),
+        ]),
       }),
     };
   }
@@ -70,18 +69,34 @@ export class SchemaSources {
       this.supergraph = { sdl, composed: blueprintOfSupergraph(this.config, this.own, sdl) };
     }
     const blueprint = this.supergraph.composed;
-    const said = new Map(blueprint.services.map(({ name }): [string, ServiceSdl | null] => [name, null]));
     const failures = await askEach(blueprint.services, async (service) => {
       const { data } = await ask(this.client, service, '{ _service { sdl } }');
       const written = (data?._service as { sdl?: unknown } | null | undefined)?.sdl;
       if (typeof written === 'string') this.known.set(service.name, { sdl: written, source: '_service' });
     });
-    for (const name of said.keys()) said.set(name, this.known.get(name) ?? null);
+    const schemas = this.knownOf(blueprint.services);
+    const enforced = [blueprint.guards, this.config.rules];
     return {
-      fingerprint: JSON.stringify([sdl, ...said]),
+      fingerprint: JSON.stringify([sdl, ...schemas]),
       failures,
-      compose: () => ({ blueprint, warnings: warnOfLostGuards([blueprint.guards, this.config.rules], said) }),
+      compose: () => ({
+        blueprint,
+        warnings: [
+          ...blueprint.services.flatMap(({ name }) => warnOfLostGuards(name, schemas.get(name), enforced)),
+          ...[...schemas].flatMap(([name, schema]) => warnOfMisspeltGuards(name, schema)),
+        ],
+      }),
     };
+  }
+
+  /** A copy in the order of the services, whichever answered first. */
+  private knownOf(services: readonly Service[]): KnownSchemas {
+    const schemas: KnownSchemas = new Map();
+    for (const { name } of services) {
+      const schema = this.known.get(name);
+      if (schema) schemas.set(name, schema);
+    }
+    return schemas;
   }
 }
 
@@ -99,13 +114,4 @@ async function askEach(
     }
   });
   return new Map(await Promise.all(answers));
-}
-
-function warnOfHiddenGuards([name, { sdl, source }]: [string, ServiceSdl]): string[] {
-  const guard = /^directive (@(?:auth|hasRole|authenticated|requiresScopes|policy))\b/m.exec(sdl)?.[1];
-  return source === 'introspection' && guard
-    ? [
-        `"${name}" defines ${guard}, but introspection does not show where it is used, so it is NOT enforced. Give the service's SDL with "schema", or use "rules".`,
-      ]
-    : [];
 }

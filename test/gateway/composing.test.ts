@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { errorsOf, startGateway, writeConfig } from '../support/gateway.js';
 import { link, plain, startService } from '../support/graphql-service.js';
-import { startServer } from '../support/server.js';
+import { startServer, type TestServer } from '../support/server.js';
 
 const FEDERATION = 'https://specs.apollo.dev/federation/v2.7';
 
@@ -181,6 +181,41 @@ test("a plain service's guards come from its SDL file, and the start warns when 
   expect(logs).toContainEqual({
     level: 'warn',
     message: expect.stringContaining('"todos" defines @auth, but introspection'),
+  });
+});
+
+describe('a directive that is nearly a guard', () => {
+  const warningsOf = ({ logs }: TestServer) =>
+    logs.filter(({ level }) => level === 'warn').map(({ message }) => message);
+  const defining = (name: string) => `directive @${name} on FIELD_DEFINITION type Query { it: Int @${name} }`;
+  const warning = (name: string, meant: string) =>
+    `"one" has @${name}, which is not a guard and is NOT enforced. Did you mean @${meant}?`;
+
+  test.each([
+    ['hasRoles', 'hasRole'],
+    ['Auth', 'auth'],
+    ['requireScopes', 'requiresScopes'],
+  ])('is warned of: @%s', async (name, meant) => {
+    expect(warningsOf(await gatewayOf({ one: defining(name) }))).toEqual([warning(name, meant)]);
+  });
+
+  test('is warned of when introspection shows only its definition', async () => {
+    const server = await startGateway([await startService('one', plain(defining('has_role')))]);
+    expect(warningsOf(server)).toEqual([warning('has_role', 'hasRole')]);
+  });
+
+  test('stops the start if the service does not define it', async () => {
+    await expect(gatewayOf({ one: `${link('@key')} type Query { it: Int @hasRoles }` })).rejects.toThrow(
+      '@hasRoles',
+    );
+  });
+
+  test('is not one that @link has renamed, or one that is merely unknown', async () => {
+    const server = await gatewayOf({
+      one: `extend schema @link(url: "${FEDERATION}", import: [{ name: "@authenticated", as: "@Auth" }]) type Query { mine: Int @Auth }`,
+      two: defining('author'),
+    });
+    expect([warningsOf(server), await server.guest.code('{ mine }')]).toEqual([[], 'UNAUTHENTICATED']);
   });
 });
 

@@ -97,6 +97,13 @@ test("one subgraph's @public on Query does not open the root fields of another",
   expect(await guest.code('{ margin }')).toBe('UNAUTHENTICATED');
 });
 
+test("a subgraph's misspelt guard is warned of", async () => {
+  const sdl = `${link('@key')} directive @Auth on FIELD_DEFINITION type Query { it: Int @Auth }`;
+  const careless = await startService('shop', subgraph(sdl));
+  const server = await startServer({ gatewayConfig: configOf(compose({ shop: sdl }, careless.url)) });
+  expect(warningsOf(server)).toEqual([expect.stringMatching(/^"shop" has @Auth, .* Did you mean @auth/)]);
+});
+
 test('a subgraph that does not tell its SDL is warned of too', async () => {
   const silent = await startService('shop', shop.schema);
   await silent.stop();
