@@ -8,7 +8,6 @@ import { startSmtp } from '../support/smtp.js';
 
 const smtp = await startSmtp();
 const server = await startOnLocalhost({ smtpUrl: smtp.url, maxSessionsPerUser: 2 });
-const SLOW = 180_000;
 
 async function openAccount(email: string) {
   const device = await openDevice(`${server.url}/auth/account`);
@@ -26,100 +25,104 @@ async function scanQrCode({ page }: Tab) {
   return new URL(scanned!.data).searchParams.get('secret')!;
 }
 
-test(
-  'a newcomer registers, verifies, enrols in 2FA, and signs out and in',
-  async () => {
-    const email = freshEmail();
-    const device = await openDevice(`${server.url}/auth`);
-    const { page, press, submit, sees, reaches, signIn, input, inspect } = device;
-    await press('Create an account');
-    await reaches('Create your account');
-    await inspect('register');
-    expect(await input('Password').getAttribute('autocomplete')).toBe('new-password');
-    await submit({ 'Name (optional)': 'Ada', Email: 'ada', Password: PASSWORD }, 'Create account');
-    await sees('Email must be an email address');
-    await submit({ Email: email }, 'Create account');
-    await sees('Not confirmed');
+test('a newcomer registers, verifies, enrols in 2FA, and signs out and in', async () => {
+  const email = freshEmail();
+  const device = await openDevice(`${server.url}/auth`);
+  const { page, press, submit, sees, reaches, signIn, input, inspect } = device;
+  await press('Create an account');
+  await reaches('Create your account');
+  await inspect('register');
+  expect(await input('Password').getAttribute('autocomplete')).toBe('new-password');
+  await submit({ 'Name (optional)': 'Ada', Email: 'ada', Password: PASSWORD }, 'Create account');
+  await sees('Email must be an email address');
+  await submit({ Email: email }, 'Create account');
+  await sees('Not confirmed');
 
-    await page.goto((await smtp.take(email, /Verify/)).link);
-    await reaches('Confirm your email');
-    await inspect('verify-email');
-    await press('Confirm my email');
-    await press('Continue');
-    await sees(/^Confirmed$/);
+  await page.goto((await smtp.take(email, /Verify/)).link);
+  await reaches('Confirm your email');
+  await inspect('verify-email');
+  await press('Confirm my email');
+  await press('Continue');
+  await sees(/^Confirmed$/);
 
-    await press('Turn on two-step verification');
-    const secret = await scanQrCode(device);
-    await inspect('enrol');
-    await submit({ Code: totpCode(secret) }, 'Turn on');
-    await reaches('Save your recovery codes');
-    await inspect('recovery-codes');
-    const codes = await page.getByRole('listitem').allInnerTexts();
-    await press('I have saved them');
+  await press('Turn on two-step verification');
+  const secret = await scanQrCode(device);
+  await inspect('enrol');
+  await submit({ Code: totpCode(secret) }, 'Turn on');
+  await reaches('Save your recovery codes');
+  await inspect('recovery-codes');
+  const codes = await page.getByRole('listitem').allInnerTexts();
+  await press('I have saved them');
 
-    await press('Sign out');
-    await signIn(email, 'not the password');
-    await page
-      .getByRole('alert')
-      .getByText(/password/)
-      .waitFor();
-    expect(await input('Email or username').getAttribute('autocomplete')).toBe('username');
-    expect(await input('Password').getAttribute('autocomplete')).toBe('current-password');
-    await signIn(email);
-    await reaches('Two-step verification');
-    expect(await input('Code').getAttribute('autocomplete')).toBe('one-time-code');
-    await inspect('second-factor');
-    await submit({ Code: totpCode(secret, 1) }, 'Verify');
+  await press('Sign out');
+  await signIn(email, 'not the password');
+  await page
+    .getByRole('alert')
+    .getByText(/password/)
+    .waitFor();
+  expect(await input('Email or username').getAttribute('autocomplete')).toBe('username');
+  expect(await input('Password').getAttribute('autocomplete')).toBe('current-password');
+  await signIn(email);
+  await reaches('Two-step verification');
+  expect(await input('Code').getAttribute('autocomplete')).toBe('one-time-code');
+  await inspect('second-factor');
+  await submit({ Code: totpCode(secret, 1) }, 'Verify');
 
-    await press('New recovery codes');
-    await press('Use a recovery code');
-    await submit({ 'Recovery code': codes[0] }, 'Replace them');
-    await press('I have saved them');
-    advanceClock(MINUTE);
-    await press('Turn off two-step verification');
-    await submit({ Code: totpCode(secret) }, 'Turn off');
-    await sees('Two-step verification is off.');
-    expect(await page.evaluate('[localStorage.length, document.cookie]')).toEqual([0, '']);
-    expect(device.problems).toEqual([]);
-  },
-  SLOW,
-);
+  await press('New recovery codes');
+  await press('Use a recovery code');
+  await submit({ 'Recovery code': codes[0] }, 'Replace them');
+  await press('I have saved them');
+  advanceClock(MINUTE);
+  await press('Turn off two-step verification');
+  await submit({ Code: totpCode(secret) }, 'Turn off');
+  await sees('Two-step verification is off.');
+  expect(await page.evaluate('[localStorage.length, document.cookie]')).toEqual([0, '']);
+  expect(device.problems).toEqual([]);
+});
 
-test(
-  'profile, password, devices and deletion, with the password asked for in place',
-  async () => {
-    const person = await server.signUp();
-    const { press, submit, sees, reaches, signIn, inspect, problems } = await openAccount(person.email);
-    const name = '<img src=x onerror=alert(1)>';
-    await press('Edit profile');
-    await submit({ Name: name, Username: 'lovelace' }, 'Save');
-    await sees(name);
-    await press('Sign out node');
-    await sees('Signed out there.');
-    expect(await person.code('{ me { id } }')).toBe('SESSION_EXPIRED');
-    await press('Change password');
-    await submit({ 'Current password': PASSWORD, 'New password': 'a wholly new phrase' }, 'Save');
-    await sees('Your password is saved.');
-    await press('Sign out');
-    await signIn('lovelace', 'a wholly new phrase');
-    await reaches('Your account');
+test('profile, password, devices and deletion, with the password asked for in place', async () => {
+  const person = await server.signUp();
+  const { press, submit, sees, reaches, signIn, inspect, problems } = await openAccount(person.email);
+  const name = '<img src=x onerror=alert(1)>';
+  await press('Edit profile');
+  await submit({ Name: name, Username: 'lovelace' }, 'Save');
+  await sees(name);
+  await press('Sign out node');
+  await sees('Signed out there.');
+  expect(await person.code('{ me { id } }')).toBe('SESSION_EXPIRED');
+  await press('Change password');
+  await submit({ 'Current password': PASSWORD, 'New password': 'a wholly new phrase' }, 'Save');
+  await sees('Your password is saved.');
+  await press('Sign out');
+  await signIn('lovelace', 'a wholly new phrase');
+  await reaches('Your account');
 
-    advanceClock(20 * MINUTE);
-    const newEmail = freshEmail();
-    await press('Change email');
-    await submit({ 'New email': newEmail }, 'Send the link');
-    await reaches('Confirm that it is you');
-    await inspect('reauthenticate');
-    await submit({ Password: 'a wholly new phrase' }, 'Confirm');
-    await smtp.take(newEmail, /Confirm/);
-    await press('Delete account');
-    await press('Delete my account');
-    await reaches('Sign in');
-    expect(await server.stores.sql('SELECT id FROM users WHERE id = ?', [person.id])).toEqual([]);
-    expect(problems).toEqual([]);
-  },
-  SLOW,
-);
+  advanceClock(20 * MINUTE);
+  const newEmail = freshEmail();
+  await press('Change email');
+  await submit({ 'New email': newEmail }, 'Send the link');
+  await reaches('Confirm that it is you');
+  await inspect('reauthenticate');
+  await submit({ Password: 'a wholly new phrase' }, 'Confirm');
+  await smtp.take(newEmail, /Confirm/);
+  await press('Delete account');
+  await press('Delete my account');
+  await reaches('Sign in');
+  expect(await server.stores.sql('SELECT id FROM users WHERE id = ?', [person.id])).toEqual([]);
+  expect(problems).toEqual([]);
+});
+
+test('a user whose imported username could not be chosen here can still edit their profile', async () => {
+  const { id, email } = await server.signUp();
+  await server.stores.sql("UPDATE users SET username = 'jan+shop', usernameKey = 'jan+shop' WHERE id = ?", [
+    id,
+  ]);
+  const { press, submit, sees } = await openAccount(email);
+  await press('Edit profile');
+  await submit({ Name: 'Jan Novak' }, 'Save');
+  await sees('Jan Novak');
+  await sees('Username: jan+shop');
+});
 
 test('an account with no password proves itself by a link, and the action carries on', async () => {
   const email = freshEmail();
@@ -138,46 +141,42 @@ test('an account with no password proves itself by a link, and the action carrie
   expect((await server.signIn(email)).email).toBe(email);
 });
 
-test(
-  'an owner runs a team, and enrols in place once it requires 2FA',
-  async () => {
-    const owner = await server.signUp({ name: 'Ada Lovelace' });
-    const device = await openAccount(owner.email);
-    const { press, submit, sees, reaches, input, inspect } = device;
-    await press('Create a team');
-    await submit({ 'Team name': 'Engines' }, 'Create');
-    await reaches('Members of Engines');
-    const [{ team }] = (await owner.run('{ me { memberships { team { id } } } }')).me.memberships;
-    const member = await server.signUpInto(team.id, 'MEMBER');
-    await press('Invite someone');
-    await submit({ Email: 'grace@example.com' }, 'Send the invitation');
-    await press(`Change role of ${member.email}`);
-    await input('Role').selectOption('Manager');
-    await press('Save');
-    await sees(/^Manager$/);
-    await inspect('account');
-    await press('Withdraw the invitation to grace@example.com');
-    await sees('The invitation is withdrawn.');
+test('an owner runs a team, and enrols in place once it requires 2FA', async () => {
+  const owner = await server.signUp({ name: 'Ada Lovelace' });
+  const device = await openAccount(owner.email);
+  const { press, submit, sees, reaches, input, inspect } = device;
+  await press('Create a team');
+  await submit({ 'Team name': 'Engines' }, 'Create');
+  await reaches('Members of Engines');
+  const [{ team }] = (await owner.run('{ me { memberships { team { id } } } }')).me.memberships;
+  const member = await server.signUpInto(team.id, 'MEMBER');
+  await press('Invite someone');
+  await submit({ Email: 'grace@example.com' }, 'Send the invitation');
+  await press(`Change role of ${member.email}`);
+  await input('Role').selectOption('Manager');
+  await press('Save');
+  await sees(/^Manager$/);
+  await inspect('account');
+  await press('Withdraw the invitation to grace@example.com');
+  await sees('The invitation is withdrawn.');
 
-    // Another owner turns the requirement on while this page is open.
-    await press(`Remove ${member.email}`);
-    const second = await server.signUpInto(team.id, 'OWNER');
-    await second.enrol();
-    await second.run(`mutation { updateTeam(teamId: "${team.id}", input: { require2FA: true }) { id } }`);
-    await press('Remove');
-    await submit({ Code: totpCode(await scanQrCode(device)) }, 'Turn on');
-    await press('I have saved them');
-    await sees(`${member.email} is removed.`);
+  // Another owner turns the requirement on while this page is open.
+  await press(`Remove ${member.email}`);
+  const second = await server.signUpInto(team.id, 'OWNER');
+  await second.enrol();
+  await second.run(`mutation { updateTeam(teamId: "${team.id}", input: { require2FA: true }) { id } }`);
+  await press('Remove');
+  await submit({ Code: totpCode(await scanQrCode(device)) }, 'Turn on');
+  await press('I have saved them');
+  await sees(`${member.email} is removed.`);
 
-    await press('Settings of the team');
-    await submit({ 'Team name': 'Looms' }, 'Save');
-    await press('Leave Looms');
-    await press('Leave');
-    await sees('You have left Looms.');
-    expect(device.problems).toEqual([]);
-  },
-  SLOW,
-);
+  await press('Settings of the team');
+  await submit({ 'Team name': 'Looms' }, 'Save');
+  await press('Leave Looms');
+  await press('Leave');
+  await sees('You have left Looms.');
+  expect(device.problems).toEqual([]);
+});
 
 test('a session that began before enrolment is asked for a code in place', async () => {
   const owner = await server.signUp({ teamName: 'Vault' });
