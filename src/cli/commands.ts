@@ -1,4 +1,3 @@
-import { EXPORT_USAGE, IMPORT_USAGE } from './users-usage.js';
 export interface Command {
   name: string;
   usage?: string;
@@ -27,13 +26,17 @@ export const COMMANDS: Command[] = [
   },
   {
     name: 'users import',
-    usage: IMPORT_USAGE,
+    usage: [
+      'FILE [--dry-run] [--encoding NAME] [--drop-unusable-hashes] [--try-password EMAIL]',
+      '[--firebase-config FILE] [--firebase-signer-key BASE64] [--firebase-salt-separator BASE64]',
+      '[--firebase-rounds N] [--firebase-mem-cost N]',
+    ].join('\n        '),
     summary: 'Imports users, with their password hashes, from CSV, JSON or JSON Lines.',
     load: () => import('./users-import.js'),
   },
   {
     name: 'users export',
-    usage: EXPORT_USAGE,
+    usage: '[--output FILE] [--format jsonl|csv] [--second-factors]',
     summary: 'Writes out all users, in a form that import reads back.',
     load: () => import('./users-export.js'),
   },

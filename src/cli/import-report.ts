@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Placement } from '../importing/place-row.js';
-import { counted, quote } from '../importing/row-problem.js';
+import { counted, quote } from '../importing/wording.js';
 import { ProgressBar } from './progress-bar.js';
 
 /** What an import prints: a line for each row that needs one, as it goes, and then the totals. */

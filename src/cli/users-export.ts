@@ -4,7 +4,7 @@ import { loadSettings } from '../config/load-settings.js';
 import { messageOf, SetupError } from '../errors.js';
 import { EXPORT_FORMATS } from '../importing/export-formats.js';
 import { exportUsers } from '../importing/export-users.js';
-import { counted } from '../importing/row-problem.js';
+import { counted } from '../importing/wording.js';
 import { withServices } from './with-services.js';
 import { writePrivateFile } from './write-private-file.js';
 

@@ -1,14 +1,10 @@
 import { dirname, resolve } from 'node:path';
-import { isMap, isNode, LineCounter, parseDocument, type Document } from 'yaml';
-import type { z } from 'zod';
-import { BrokenGuard, parseGuard, type Policy } from '../access/parse-guard.js';
+import type { Policy } from '../access/parse-guard.js';
 import type { GuardMap } from '../access/read-guards.js';
-import { readTextFile } from '../config/read-text-file.js';
-import { messageOf, SetupError } from '../errors.js';
-import { configFile, type ConfigFile, type ServiceEntry } from './config-file.js';
+import type { ServiceEntry } from './config-keys.js';
+import { readConfigFile } from './read-config-file.js';
 
-/** The name of the subgraph that runs in this process. */
-export const OWN_SUBGRAPH = 'gatehouse';
+export { OWN_SUBGRAPH } from './config-keys.js';
 
 /** How to reach one service. Durations are in milliseconds. */
 export interface Service {
@@ -36,11 +32,9 @@ export interface GatewayConfig {
   readonly policy: Policy;
 }
 
-type Problem = [path: readonly PropertyKey[], message: string];
-
-/** Reads the file that GATEWAY_CONFIG names. Throws a `SetupError` that names each wrong line. */
+/** Reads the file that GATEWAY_CONFIG names, and gives each service its defaults and full paths. */
 export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig {
-  const file = readFile(path, ladders);
+  const file = readConfigFile(path, ladders);
   const beside = (relative: string | undefined): string | undefined =>
     relative && resolve(dirname(path), relative);
   const service = (entry: ServiceEntry): Service => ({
@@ -64,90 +58,4 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
     rules: new Map(Object.entries(file.rules)),
     policy: { ...ladders, scopes: file.scopes },
   };
-}
-
-function readFile(path: string, ladders: Policy): ConfigFile {
-  const lines = new LineCounter();
-  // Text copied from a web page often has no-break spaces, which YAML would take for part of a key.
-  const text = readTextFile(path).replaceAll('\u00A0', ' ');
-  const document = parseDocument(text, {
-    lineCounter: lines,
-    prettyErrors: false,
-    merge: true,
-  });
-  const fail = (problems: string[]): SetupError => SetupError.listing(`${path} is wrong:`, problems);
-
-  const [slip] = [...document.errors, ...document.warnings];
-  if (slip) {
-    const hint = slip.message.includes('reserved character @') ? ". Put the rule in quotes: '@auth'" : '';
-    throw fail([`line ${lines.linePos(slip.pos[0]).line}: ${slip.message}${hint}`]);
-  }
-  let written: unknown;
-  try {
-    written = document.toJS() ?? {};
-  } catch (error) {
-    throw fail([messageOf(error)]);
-  }
-  const result = configFile.safeParse(written);
-  const problems = result.success ? crossCheck(result.data, ladders) : result.error.issues.flatMap(fromIssue);
-  if (result.success && problems.length === 0) return result.data;
-  throw fail(
-    problems.map(([at, message]) =>
-      at.length === 0 ? message : `line ${lineOf(document, lines, at)}: ${at.join('.')} ${message}`,
-    ),
-  );
-}
-
-function fromIssue(issue: z.core.$ZodIssue): Problem[] {
-  if (issue.code === 'unrecognized_keys') {
-    return issue.keys.map((key) => [[...issue.path, key], 'is not a known key']);
-  }
-  return [[issue.path, issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? '') : issue.message]];
-}
-
-function crossCheck(
-  { services, supergraph, subgraphs, rules, scopes }: ConfigFile,
-  ladders: Policy,
-): Problem[] {
-  const problems: Problem[] = [];
-  if (services.length > 0 === Boolean(supergraph)) {
-    problems.push([[], 'it must have either "services" or "supergraph"']);
-  }
-  if (subgraphs.length > 0 && !supergraph) problems.push([['subgraphs'], 'goes only with "supergraph"']);
-  for (const [key, entries] of Object.entries({ services, subgraphs })) {
-    entries.forEach(({ name }, index) => {
-      if (name === OWN_SUBGRAPH) problems.push([[key, index, 'name'], "is the name of Gatehouse's own API"]);
-      if (entries.findIndex((other) => other.name === name) < index) {
-        problems.push([[key, index, 'name'], `"${name}" is used twice`]);
-      }
-    });
-  }
-  for (const [coordinate, guards] of Object.entries(rules)) {
-    for (const guard of guards) {
-      try {
-        parseGuard(guard, ladders);
-      } catch (error) {
-        if (!(error instanceof BrokenGuard)) throw error;
-        problems.push([['rules', coordinate], `@${guard.name}: ${error.message}`]);
-      }
-    }
-  }
-  for (const ladder of ['roles', 'teamRoles'] as const) {
-    for (const role of Object.keys(scopes[ladder] ?? {}).filter((name) => !ladders[ladder].has(name))) {
-      problems.push([['scopes', ladder, role], `is not one of ${ladders[ladder].roles.join(', ')}`]);
-    }
-  }
-  return problems;
-}
-
-/** The line of a key or an item or, where that is missing, of the nearest thing around it. */
-function lineOf(document: Document, lines: LineCounter, path: readonly PropertyKey[]): number {
-  if (path.length === 0) return 1;
-  const parent = document.getIn(path.slice(0, -1), true);
-  const node = isMap(parent)
-    ? parent.items.find(({ key }) => String(key) === path.at(-1))?.key
-    : document.getIn(path, true);
-  return isNode(node) && node.range
-    ? lines.linePos(node.range[0]).line
-    : lineOf(document, lines, path.slice(0, -1));
 }

@@ -3,8 +3,9 @@ import type { Policy } from '../access/parse-guard.js';
 import { GatehouseError } from '../errors.js';
 import { parseHash } from '../passwords/parse-hash.js';
 import { parseEmail, parseImage, parseName } from '../users/user-input.js';
-import type { Belongings } from './exported-user.js';
-import { quote, RowProblem } from './row-problem.js';
+import type { Belongings, MovedProfile } from './exported-user.js';
+import { RowProblem } from './row-problem.js';
+import { quote } from './wording.js';
 import { readTime } from './shapes/read-time.js';
 import { hashOrProblem, type SourceUser } from './shapes/source-user.js';
 
@@ -24,16 +25,7 @@ export interface Candidate extends Belongings {
   formerId: string | null;
   createdAt: number | undefined;
   lastTeamId: string | null;
-  profile: {
-    email: string | null;
-    emailVerified: boolean;
-    username: string | null;
-    name: string | null;
-    image: string | null;
-    role: string;
-    disabled: boolean;
-    passwordHash: string | null;
-  };
+  profile: MovedProfile;
   losesSecondFactor: boolean;
   /** What the operator is told if the user is imported. */
   notes: string[];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ID_LENGTH } from '../storage/columns.js';
+import type { User } from '../users/user.entity.js';
 
 /** An id that is safe in a token, a header and a URL's query, and compares alike on every database. */
 export const KEEPABLE_ID = new RegExp(`^[!-~]{1,${ID_LENGTH}}$`);
@@ -63,18 +64,16 @@ export const belongingsSchema = z.object({
 
 export type Belongings = z.infer<typeof belongingsSchema>;
 
+/** The plain values of a user, which move as they are. */
+export type MovedProfile = Pick<
+  User,
+  'email' | 'emailVerified' | 'username' | 'name' | 'image' | 'role' | 'disabled' | 'passwordHash'
+>;
+
 /** One line of an export. */
-export interface ExportedUser extends Belongings {
+export interface ExportedUser extends MovedProfile, Belongings {
   id: string;
   formerId: string | null;
-  email: string | null;
-  emailVerified: boolean;
-  username: string | null;
-  name: string | null;
-  image: string | null;
-  role: string;
-  disabled: boolean;
-  passwordHash: string | null;
   twoFactorEnabled: boolean;
   createdAt: string;
   lastTeamId: string | null;

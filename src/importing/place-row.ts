@@ -8,7 +8,7 @@ import { KEEPABLE_ID } from './exported-user.js';
 import { identityKey, type Existing } from './find-existing.js';
 import type { Ledger } from './ledger.js';
 import type { Verdict } from './read-rows.js';
-import { quote } from './row-problem.js';
+import { quote } from './wording.js';
 
 /** Ids of this length are random, so two systems never share one. They do share "42". */
 const UNIQUE_ID_LENGTH = 20;

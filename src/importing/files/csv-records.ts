@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { SetupError } from '../../errors.js';
-import { counted, quote } from '../row-problem.js';
+import { counted, quote } from '../wording.js';
 import { fieldKey, NAMES } from '../shapes/fields.js';
 import {
   alignFirebaseCells,

@@ -1,5 +1,6 @@
 import type { Entries } from '../files/file-record.js';
-import { quote, RowProblem } from '../row-problem.js';
+import { RowProblem } from '../row-problem.js';
+import { quote } from '../wording.js';
 
 /** What each field may be called, as `fieldKey` writes it. The first that has a value counts. */
 export const NAMES = {

@@ -1,5 +1,5 @@
 import { UnusableHash } from '../../passwords/parse-hash.js';
-import { quote } from '../row-problem.js';
+import { quote } from '../wording.js';
 import { Fields } from './fields.js';
 import { hashOrProblem, providerIdentities, type SourceUser } from './source-user.js';
 

@@ -1,4 +1,5 @@
-import { quote, RowProblem } from '../row-problem.js';
+import { RowProblem } from '../row-problem.js';
+import { quote } from '../wording.js';
 import { Fields } from './fields.js';
 import { readTime } from './read-time.js';
 import type { SourceUser } from './source-user.js';

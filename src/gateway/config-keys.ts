@@ -3,6 +3,9 @@ import { z } from 'zod';
 import { guardFromNode, type Guard } from '../access/read-guards.js';
 import { durationOrZero, listOf, oneOf, onOff, parseUrl, setting, text } from '../config/setting-types.js';
 
+/** The name of the subgraph that runs in this process. No service may have it. */
+export const OWN_SUBGRAPH = 'gatehouse';
+
 const HOUR_MS = 3_600_000;
 const UNIT_BYTES: Record<string, number> = { kb: 1024, mb: 1024 ** 2 };
 
@@ -78,7 +81,7 @@ const scopesByRole = z.record(z.string(), scopeNames, MAP).optional();
 const rule = setting('one or more guards in quotes, such as \'@hasRole(role: "ADMIN")\'', readRule);
 
 /** The keys of the gateway's YAML file. */
-export const configFile = z.strictObject(
+export const configKeys = z.strictObject(
   {
     defaultAccess: oneOf('authenticated', 'public').prefault('authenticated'),
     mergeAuthApi: onOff.prefault(true),
@@ -97,5 +100,5 @@ export const configFile = z.strictObject(
   MAP,
 );
 
-export type ConfigFile = z.output<typeof configFile>;
+export type ConfigFile = z.output<typeof configKeys>;
 export type ServiceEntry = z.output<typeof serviceEntry>;
