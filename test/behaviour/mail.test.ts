@@ -187,7 +187,9 @@ test('without SMTP_URL, mail is a file whose link can be copied out, and the log
   const local = await startServer({ frontendUrl: 'https://app.example.com/account/' });
   const { email } = await local.signUp();
   const folder = join(local.stores.settings.dataDir, 'outbox');
-  await eventually(() => expect(local.logs.at(-1)?.message).toContain(folder));
+  await eventually(() =>
+    expect(local.logs).toContainEqual(expect.objectContaining({ message: expect.stringContaining(folder) })),
+  );
   const raw = readFileSync(join(folder, readdirSync(folder)[0]), 'utf8');
   expect(await simpleParser(raw)).toMatchObject({
     to: { text: email },

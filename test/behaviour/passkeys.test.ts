@@ -10,7 +10,7 @@ import {
   Reauthenticate,
 } from '../generated/operations.js';
 import { SoftAuthenticator } from '../support/authenticator.js';
-import { freePort } from '../support/cli.js';
+import { freePort } from '../support/loopback.js';
 import { Client, tally, times } from '../support/client.js';
 import { advanceClock, MINUTE } from '../support/clock.js';
 import { accountOf } from '../support/provider-journey.js';

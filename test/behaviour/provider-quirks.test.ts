@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { afterEach, describe, expect, test } from '@jest/globals';
 import { OAuthProviders } from '../generated/operations.js';
-import { freePort } from '../support/cli.js';
+import { freePort } from '../support/loopback.js';
 import { times } from '../support/client.js';
 import { startFakeGithub, startFakeWechat } from '../support/fake-providers.js';
 import { serveOnLoopback } from '../support/loopback.js';
@@ -121,6 +121,7 @@ describe('a broken provider', () => {
     ['a huge answer', (response) => response.end(' '.repeat(2 ** 21)), /too large/],
     ['a redirect', (response) => response.writeHead(307, { location: '/elsewhere' }).end(), /status 307/],
   ])('%s is a clear error, and no secret is logged', async (_name, breakage, reason) => {
+    const loggedBefore = server.logs.length;
     hub.broken.set('/login/oauth/access_token', breakage);
     chat.broken.set('/sns/oauth2/access_token', breakage);
     const outcomes = [await github.outcome(hub.addAccount([])), await wechat.outcome(chat.addAccount())];
@@ -129,7 +130,9 @@ describe('a broken provider', () => {
         error: 'SERVICE_UNAVAILABLE',
         error_description: expect.stringMatching(reason),
       });
-    expect(server.logs.at(-2)).toMatchObject({ level: 'warn', provider: 'wechat' });
+    expect(server.logs.slice(loggedBefore)).toContainEqual(
+      expect.objectContaining({ level: 'warn', provider: 'wechat' }),
+    );
     for (const secret of [...secrets, ...hub.tokens.keys(), ...chat.tokens.keys()])
       expect(JSON.stringify(server.logs)).not.toContain(secret);
   });

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { afterEach, describe, expect, test } from '@jest/globals';
 import { decodeJwt, generateKeyPair } from 'jose';
 import { ExchangeOAuthCode, OAuthProviders } from '../generated/operations.js';
-import { freePort } from '../support/cli.js';
+import { freePort } from '../support/loopback.js';
 import { tally, times } from '../support/client.js';
 import { advanceClock, MINUTE, SECOND } from '../support/clock.js';
 import { startOidcProvider } from '../support/oidc-provider.js';

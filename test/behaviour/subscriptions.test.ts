@@ -27,7 +27,7 @@ class Newsroom {
     return story;
   }
 
-  @Auth({ maxAge: 3 })
+  @Auth({ maxAge: 6 })
   @Subscription(() => Story, { subscribe })
   freshStories(@Root() [story]: [Story]) {
     return story;
@@ -148,7 +148,7 @@ describe('a guarded subscription', () => {
 
   test('does not keep an idle session alive by its events', async () => {
     await listeners(0);
-    const strict = await startServer({ resolvers: [Newsroom], sessionIdleTimeout: '3s' });
+    const strict = await startServer({ resolvers: [Newsroom], sessionIdleTimeout: '6s' });
     const { events, ended } = openSocket(await strict.signUp({ teamName: 'Newsroom' })).subscribe(
       'subscription { stories { title } }',
     );

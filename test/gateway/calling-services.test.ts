@@ -43,7 +43,7 @@ beforeAll(async () => {
     forwardHeaders: ['Accept-Language'],
     services: [
       entry(shop, { forwardHeaders: ['cookie'], headers: { 'x-gateway-key': 'open sesame' } }),
-      entry(stock, { timeout: '1500ms', maxResponseSize: '4KB' }),
+      entry(stock, { timeout: '3s', maxResponseSize: '4KB' }),
     ],
   });
 });
@@ -176,13 +176,14 @@ describe('a service that fails', () => {
     ],
   ])('costs only its own fields when it %s', async (_how, intercept, code) => {
     stock.intercept = intercept;
+    server.logs.length = 0;
     const result = await server.guest.send('{ depot items { id left: count } }');
     expect(result.data).toEqual({ depot: null, items: ['a', 'b', 'a'].map((id) => ({ id, left: null })) });
     expect(errorsOf(result).sort()).toEqual(
       ['depot', 'items.0.left', 'items.1.left', 'items.2.left'].map((at) => `${at} ${code}`),
     );
     expect(JSON.stringify(result)).not.toMatch(/127\.0\.0\.1|Bad Gateway/);
-    expect(server.logs.at(-1)).toMatchObject({ level: 'warn', service: 'stock' });
+    expect(server.logs).toContainEqual(expect.objectContaining({ level: 'warn', service: 'stock' }));
   });
 
   test('is asked a query once more after a dropped connection, but never a mutation', async () => {

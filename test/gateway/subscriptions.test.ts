@@ -8,6 +8,7 @@ import { eventually } from '../support/clock.js';
 import { entry, errorsOf, startGateway } from '../support/gateway.js';
 import { link, startService, subgraph, type TestService } from '../support/graphql-service.js';
 import type { TestServer } from '../support/server.js';
+import { openSocket } from '../support/socket.js';
 
 const bus = new EventEmitter();
 const stops: (() => unknown)[] = [];
@@ -203,15 +204,15 @@ test('a service that goes away, or is away, ends the stream with SERVICE_UNAVAIL
 
 test('sessionEnded and queries work on the same socket endpoint', async () => {
   const user = await server.signUp();
-  const [ended, query] = [
-    listen(user, 'subscription { sessionEnded { code } }'),
-    listen(user, '{ open me { id } }'),
-  ];
-  await eventually(() => expect(query.results).toEqual([{ data: { open: 1, me: { id: user.id } } }]));
-  await server.signIn(user.email);
-  await eventually(() =>
-    expect(ended.results).toEqual([{ data: { sessionEnded: { code: 'SESSION_REPLACED' } } }]),
+  const socket = openSocket(user);
+  const [ending, query] = ['subscription { sessionEnded { code } }', '{ open me { id } }'].map((text) =>
+    socket.subscribe(text),
   );
+  await query.ended;
+  expect(query.events).toEqual([{ data: { open: 1, me: { id: user.id } } }]);
+  await server.signIn(user.email);
+  await ending.ended;
+  expect(ending.events).toEqual([{ data: { sessionEnded: { code: 'SESSION_REPLACED' } } }]);
 });
 
 test('a subscription over HTTP is refused before it reaches a service', async () => {

@@ -19,6 +19,8 @@ test('keys rotate publishes first, signs later, and keeps the old key until its 
   const [old, before] = [kidOf(ada), replica.guest.withToken(ada.token)];
 
   expect(await runCli(['keys', 'rotate'], server.stores.settings)).toMatchObject({ status: 0, stderr: '' });
+  await eventually(async () => expect(await published(server)).toHaveLength(2));
+  await eventually(async () => expect(await published(replica)).toHaveLength(2));
   const [next, ...rest] = await published(replica);
   await ada.refresh();
   expect([rest, kidOf(ada)]).toEqual([[old], old]);

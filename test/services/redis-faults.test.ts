@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { Logout } from '../generated/operations.js';
-import { freePort } from '../support/cli.js';
+import { freePort } from '../support/loopback.js';
 import { times } from '../support/client.js';
 import { eventually } from '../support/clock.js';
 import { startOwnRedis } from '../support/own-redis.js';

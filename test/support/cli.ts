@@ -7,8 +7,6 @@ import { Client } from './client.js';
 import { eventually } from './clock.js';
 import { temporaryFolder } from './stores.js';
 
-export { freePort } from './loopback.js';
-
 /** Settings by their option names; they reach the process as environment variables. */
 type Settings = Record<string, string | number | undefined>;
 

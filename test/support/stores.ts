@@ -2,8 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import mysql from 'mysql2/promise';
+import { isBusy } from '../../src/storage/database-errors.js';
 import { onCleanup } from './cleanup.js';
 
 /** True in the Jest project that runs the suites on MySQL and Redis. */
@@ -37,16 +39,20 @@ export function createStores(): Promise<Stores> {
 export function createSqliteStores(): Stores {
   const dataDir = temporaryFolder();
   const sql: Stores['sql'] = async (query, values = []) => {
-    const database = new Sqlite(join(dataDir, 'gatehouse.sqlite'));
+    // SQLite's own wait for the lock would stop the server in this process from committing.
+    const database = new Sqlite(join(dataDir, 'gatehouse.sqlite'), { timeout: 0 });
     try {
       const statement = database.prepare(query);
       return statement.reader ? (statement.all(values) as never) : (statement.run(values), []);
+    } catch (error) {
+      if (!isBusy(error)) throw error;
     } finally {
       database.close();
     }
+    return sleep(5).then(() => sql(query, values));
   };
   return {
-    settings: { dataDir },
+    settings: { dataDir, databaseTimeout: '30s' },
     sql,
     dump: () => dump(sql, "SELECT name FROM sqlite_master WHERE type = 'table'"),
   };

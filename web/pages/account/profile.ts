@@ -51,13 +51,11 @@ async function editProfile(me: Me): Promise<string> {
     }),
     field('Picture URL', 'image', { value: me.image, type: 'url', autocomplete: 'photo', required: false }),
   ];
-  await ask('Edit your profile', fields, 'Save', ({ name, username: typed, image }) => {
-    const username = typed?.trim() || null;
-    // An imported username may be one that could not be chosen here, so it is sent only if it has changed.
-    return withProof('mutation($input:UpdateProfileInput!){updateProfile(input:$input){id}}', {
-      input: { name, image, ...(username !== me.username && { username }) },
-    });
-  });
+  await ask('Edit your profile', fields, 'Save', ({ name, username, image }) =>
+    withProof('mutation($input:UpdateProfileInput!){updateProfile(input:$input){id}}', {
+      input: { name, username: username?.trim() || null, image },
+    }),
+  );
   return 'Your profile is saved.';
 }
 
