@@ -28,9 +28,11 @@ export class OwnProfile {
   ) {}
 
   update(visit: Visit, input: UpdateProfileInput): Promise<User> {
+    // An imported username may be one that could not be chosen here, and forms send it back unchanged.
+    const keepsUsername = input.username === visit.principal.user.username;
     const changes = {
       name: ifGiven(input.name, parseName),
-      username: ifGiven(input.username, parseUsername),
+      username: keepsUsername ? undefined : ifGiven(input.username, parseUsername),
       image: ifGiven(input.image, parseImage),
     };
     return this.database.transaction(async (tx) => {

@@ -84,7 +84,9 @@ export function resetPasswordPage(token: string): void {
       );
       show(
         'Password changed',
-        text('You have been signed out everywhere. Sign in with your new password.'),
+        text(
+          'You have been signed out everywhere, and any API keys are revoked. Sign in with your new password.',
+        ),
         linkButton('Sign in', pageUrl('sign-in')),
       );
     }),
