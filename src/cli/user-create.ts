@@ -12,8 +12,8 @@ export async function run(args: string[]): Promise<void> {
   const identifiers = parseIdentifiers(values);
   const name = ifGiven(values.name, parseName);
 
-  await withServices(loadSettings(), async ({ database, users, passwords }) => {
-    const role = users.parseRole(values.role ?? 'ADMIN');
+  await withServices(loadSettings(), async ({ database, users, passwords, policy }) => {
+    const role = policy.roles.parse(values.role ?? 'ADMIN');
     const passwordHash = await passwords.hashNew(await readPassword(), 'password');
     // The operator vouches for the address.
     const fields = { ...identifiers, emailVerified: identifiers.email !== null, name, role, passwordHash };

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
-import { escapeHtml } from '../mail/layout.js';
+import { escapeHtml } from '../escape-html.js';
 import type { LinkRequest } from '../sign-in/providers/link-requests.js';
 
 const STYLE =

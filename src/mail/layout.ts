@@ -1,3 +1,4 @@
+import { escapeHtml } from '../escape-html.js';
 import type { MailContent } from './mailer.js';
 
 interface Letter {
@@ -27,16 +28,4 @@ ${link}
 </html>
 `;
   return { subject, text: `${text}\n`, html };
-}
-
-const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '');
 }

@@ -69,10 +69,6 @@ export class Users {
     });
   }
 
-  parseRole(role: string): string {
-    return this.policy.roles.parse(role);
-  }
-
   /** A row with the defaults filled in, not yet stored. */
   draft(fields: UserChanges): User {
     return {

@@ -7,7 +7,7 @@ import type { PasswordHasher } from '../passwords/password-hasher.js';
 import type { AddClaims } from '../tokens/access-tokens.js';
 import type { OwnSigningKey } from '../tokens/own-key-ring.js';
 import type { OnUserCreated } from '../users/users.js';
-import type { ProviderExtensions } from './providers.js';
+import type { ProviderExtensions } from './other-ways-in.js';
 
 /** The options that are code, and so cannot come from the environment. */
 export interface Extensions extends ProviderExtensions {

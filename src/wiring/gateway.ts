@@ -5,7 +5,7 @@ import type { Subgraph } from '../graphql/subgraph.js';
 import type { ReadinessCheck } from '../http/health-routes.js';
 import type { Services } from './services.js';
 
-export interface OpenGateway {
+interface OpenGateway {
   graph: ServedGraph;
   readiness: ReadinessCheck;
 }

@@ -7,7 +7,7 @@ import { buildSchema } from '../graphql/build-schema.js';
 import { meterLists } from '../graphql/meter-lists.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
 import { toSubgraph, type Subgraph } from '../graphql/subgraph.js';
-import { createOtherWaysIn, type OtherWaysIn } from './providers.js';
+import { createOtherWaysIn, type OtherWaysIn } from './other-ways-in.js';
 import { createResolvers } from './resolvers.js';
 import type { Services } from './services.js';
 

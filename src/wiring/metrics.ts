@@ -7,7 +7,7 @@ import { bearerToken } from '../http/request-transport.js';
 import { digest } from '../storage/vault.js';
 import type { Services } from './services.js';
 
-export interface Metrics {
+interface Metrics {
   onRefusal: (code: unknown) => void;
   onServiceCall: CallObserver | undefined;
   /** Must come before the other routes. */
