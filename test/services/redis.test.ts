@@ -34,6 +34,18 @@ test('a guarded request is answered from the key alone, which lives a minute at 
   expect((await ada.run(Me)).me?.name).toBe('Changed behind its back');
 });
 
+test('of many requests at once, whose reads share commands, each is answered as its own caller', async () => {
+  const { signUp } = await startServer({ redisUrl: redis.url }, server.stores);
+  const people = await times(40, () => signUp());
+  await times(20, (index) => people[2 * index].run(Logout));
+  for (let round = 0; round < 3; round++) {
+    const answers = await times(40, (index) => people[index].send(Me));
+    expect(answers.map(({ data, errors }) => data?.me?.id ?? errors?.[0].extensions.code)).toEqual(
+      people.map(({ id }, index) => (index % 2 === 0 ? 'SESSION_EXPIRED' : id)),
+    );
+  }
+});
+
 test('replicas share their rate limits', async () => {
   const input = { email: (await server.signUp()).email, password: 'not the password' };
   const codes = await times(12, (index) => [server, replica][index % 2].guest.code(Login, { input }));
