@@ -32,7 +32,7 @@ export async function createDatabase() {
  * An installation on MySQL and Redis with this many users, each with a live session, and tokens for `active`
  * of them, spread over the tables. The last of those is an ADMIN. Only the rate limits differ from the defaults.
  */
-export async function install({ users, active = 1000, settings = {} }) {
+export async function install({ users, active = 1000, spareTokens = 0, settings = {} }) {
   const { url, connection } = await createDatabase();
   const env = {
     PORT: '0',
@@ -44,28 +44,34 @@ export async function install({ users, active = 1000, settings = {} }) {
     ...settings,
   };
 
-  const people = await withServices(settingsFromEnvironment(env), async ({ database, passwords, grants }) => {
-    await fill(connection, users, await passwords.hashNew(PASSWORD, 'password'));
-    const numbers = Array.from({ length: active }, (_, index) => Math.floor((index * users) / active));
-    await connection.query("UPDATE users SET role = 'ADMIN' WHERE email = ?", [emailOf(numbers.at(-1))]);
-    const found = [];
-    for (const number of numbers) {
-      const [[{ id }]] = await connection.query(
-        'SELECT s.id FROM sessions s JOIN users u ON u.id = s.userId WHERE u.email = ?',
-        [emailOf(number)],
-      );
-      const grant = await database.transaction(async (tx) =>
-        grants.full(tx, await tx.manager.findOneBy(Session, { id })),
-      );
-      found.push({
-        number,
-        user: grant.principal.user,
-        token: grant.accessToken,
-        refreshToken: grant.refreshToken,
-      });
-    }
-    return found;
-  });
+  const people = await withServices(
+    settingsFromEnvironment(env),
+    async ({ database, passwords, grants, accessTokens }) => {
+      await fill(connection, users, await passwords.hashNew(PASSWORD, 'password'));
+      const numbers = Array.from({ length: active }, (_, index) => Math.floor((index * users) / active));
+      await connection.query("UPDATE users SET role = 'ADMIN' WHERE email = ?", [emailOf(numbers.at(-1))]);
+      const found = [];
+      for (const number of numbers) {
+        const [[{ id }]] = await connection.query(
+          'SELECT s.id FROM sessions s JOIN users u ON u.id = s.userId WHERE u.email = ?',
+          [emailOf(number)],
+        );
+        const grant = await database.transaction(async (tx) =>
+          grants.full(tx, await tx.manager.findOneBy(Session, { id })),
+        );
+        found.push({
+          number,
+          user: grant.principal.user,
+          token: grant.accessToken,
+          refreshToken: grant.refreshToken,
+          spareTokens: await Promise.all(
+            Array.from({ length: spareTokens }, () => accessTokens.sign(grant.principal)),
+          ),
+        });
+      }
+      return found;
+    },
+  );
 
   const start = (more = {}, cores = '0') =>
     startProgram('dist/cli/main.js', { args: ['serve'], env: { ...env, ...more }, cores });

@@ -23,6 +23,16 @@ export async function throughput(url, job, { connections = 32, seconds = SECONDS
   return (sent * 1000) / (performance.now() - startedAt);
 }
 
+/** Whether the server or the load was the limit: a server that is not fully busy could have done more. */
+export async function printBusyShare(name, server, job) {
+  const [before, startedAt] = [server.cpuSeconds(), performance.now()];
+  const rate = await throughput(server.url, job);
+  const share = ((server.cpuSeconds() - before) * 1000) / (performance.now() - startedAt);
+  console.log(
+    `  ${name}: ${(100 * share).toFixed(0)}% of its core, ${((1e6 * share) / rate).toFixed(0)} µs a request`,
+  );
+}
+
 /** Without a bound, a server that falls behind is sent connections until the kernel drops them. */
 const MAX_CONNECTIONS = 256;
 

@@ -43,8 +43,14 @@ export async function startProgram(path, { args = [], env = {}, cores = '0' } = 
   });
   const residentMb = () =>
     Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
+  // Fields 14 and 15 of the file are the time spent in the program and in the kernel, in hundredths of a second.
+  const cpuSeconds = () => {
+    const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(' ');
+    return (Number(fields[13]) + Number(fields[14])) / 100;
+  };
   return {
     url,
+    cpuSeconds,
     stop,
     signal: (name) => child.kill(name),
     residentMb,

@@ -2,9 +2,11 @@ import { Redis } from 'ioredis';
 import { httpRequest } from '../lib/connection.js';
 import { createDatabase, emailOf, install, PASSWORD } from '../lib/gatehouse.js';
 import { cycle, me } from '../lib/jobs.js';
-import { compare, printRatio, throughput } from '../lib/load.js';
+import { compare, printBusyShare, printRatio, throughput } from '../lib/load.js';
 import { startProgram } from '../lib/processes.js';
 
+/** In all, more than a server remembers, so that it checks each one's signature again. */
+const SPARE_TOKENS = 30;
 const REDIS_URL = process.env.TEST_REDIS_URL;
 
 async function startFloor(people) {
@@ -47,7 +49,7 @@ async function startBetterAuth(sessions) {
 }
 
 export async function run() {
-  const { people, start } = await install({ users: 1000 });
+  const { people, start } = await install({ users: 1000, spareTokens: SPARE_TOKENS });
   const [gatehouse, floor, betterAuth] = [
     await start(),
     await startFloor(people),
@@ -61,4 +63,14 @@ export async function run() {
   });
   printRatio('to the floor', ours / bare);
   printRatio('to Better Auth', ours / theirs);
+  await printBusyShare('Gatehouse', gatehouse, job);
+  await printBusyShare('the floor', floor, job);
+
+  const strangers = me(
+    people.flatMap(({ user, spareTokens }) => spareTokens.map((token) => ({ user, token }))),
+  );
+  let turn = 0;
+  await compare('/s', {
+    'Gatehouse, a token that it has not seen': () => throughput(gatehouse.url, () => strangers(turn++)),
+  });
 }
