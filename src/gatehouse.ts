@@ -36,6 +36,7 @@ export interface Gatehouse {
   readonly apolloOptions: {
     schema: GraphQLSchema;
     formatError: typeof maskError;
+    includeStacktraceInErrorResponses: false;
     plugins: ApolloServerPlugin<GatehouseContext>[];
   };
   /** The context that `schema` and guarded schemas need. Pass the response too, if clients use cookies. */
@@ -81,7 +82,12 @@ export function assemble(settings: Settings, extensions: Extensions = {}): Promi
       handler,
       upgrade: (request, socket, head) => sockets.upgrade(request, socket, head),
       schema,
-      apolloOptions: { schema, formatError: maskError, plugins: [errorReporting(logger)] },
+      apolloOptions: {
+        schema,
+        formatError: maskError,
+        includeStacktraceInErrorResponses: false,
+        plugins: [errorReporting(logger)],
+      },
       context: (request, response) => buildContext(transport, request, response),
       guardSchema: (other, options) =>
         guardSchema(other, { ...options, roles: settings.roles, teamRoles: settings.teamRoles }),

@@ -115,7 +115,11 @@ test('mounted in Express, after its JSON parser, it serves HTTP and sockets and 
 });
 
 test('in your own Apollo Server, the rules hold and errors are masked', async () => {
-  const apollo = new ApolloServer({ ...server.gatehouse.apolloOptions, stopOnTerminationSignals: false });
+  const apollo = new ApolloServer({
+    ...server.gatehouse.apolloOptions,
+    stopOnTerminationSignals: false,
+    nodeEnv: 'development',
+  });
   await apollo.start();
   onCleanup(() => apollo.stop());
   const { url } = await listen(
@@ -127,7 +131,9 @@ test('in your own Apollo Server, the rules hold and errors are masked', async ()
   const ada = await signUp(new Client(url));
   expect(JSON.stringify(await ada.send('{ broken }'))).toMatch(/^(?!.*hunter2).*INTERNAL_SERVER_ERROR/);
   await ada.run(Logout);
-  expect(await ada.code(Me)).toBe('SESSION_EXPIRED');
+  expect((await ada.send(Me)).errors?.map(({ extensions }) => extensions)).toEqual([
+    { code: 'SESSION_EXPIRED' },
+  ]);
 });
 
 describe('guardSchema', () => {
