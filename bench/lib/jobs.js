@@ -53,7 +53,7 @@ const USER_FIELDS = 'id name username image emailVerified role disabled twoFacto
   ' ',
 );
 
-/** A query that is new each time, with a session's latest token, so that the caches of tokens, texts and plans fill up. */
+/** A query to a gateway that is new each time, with a session's latest token, so that the caches of tokens, texts and plans fill up. */
 export function novelQuery(people) {
   let turn = 0;
   return () => {
@@ -63,7 +63,11 @@ export function novelQuery(people) {
     for (let rest = turn; unused.length > 0; rest = Math.floor(rest / (unused.length + 1)))
       fields.push(...unused.splice(rest % unused.length, 1));
     return {
-      bytes: graphqlRequest(`query Novel${turn} { me { email ${fields.join(' ')} } }`, undefined, token),
+      bytes: graphqlRequest(
+        `query Novel${turn} { me { email ${fields.join(' ')} } orders(page: 0) { id } }`,
+        undefined,
+        token,
+      ),
       check: (body) => body.includes(user.email) && !body.includes('"errors"'),
     };
   };

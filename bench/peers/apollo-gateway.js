@@ -1,15 +1,20 @@
 // No auth, no Express, and none of the plugins that cost time on every field.
 import { readFileSync } from 'node:fs';
-import { ApolloGateway } from '@apollo/gateway';
+import { ApolloGateway, RemoteGraphQLDataSource } from '@apollo/gateway';
 import { ApolloServer, HeaderMap } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
 } from '@apollo/server/plugin/disabled';
+import { fastFetch } from './fast-fetch.js';
 import { listen, readBody, sendJson } from './listen.js';
 
 const apollo = new ApolloServer({
-  gateway: new ApolloGateway({ supergraphSdl: readFileSync(process.env.SUPERGRAPH, 'utf8') }),
+  gateway: new ApolloGateway({
+    supergraphSdl: readFileSync(process.env.SUPERGRAPH, 'utf8'),
+    buildService: ({ url }) =>
+      new RemoteGraphQLDataSource({ url, ...(process.env.FAST && { fetcher: fastFetch }) }),
+  }),
   plugins: [ApolloServerPluginCacheControlDisabled(), ApolloServerPluginInlineTraceDisabled()],
   stringifyResult: JSON.stringify,
   stopOnTerminationSignals: false,

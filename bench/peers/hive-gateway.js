@@ -1,8 +1,9 @@
 // No auth, no logging, and no merging of identical requests. PLANNER=rust takes the Rust planner.
 import { readFileSync } from 'node:fs';
-import { createGatewayRuntime } from '@graphql-hive/gateway-runtime';
+import { createGatewayRuntime, useCustomFetch } from '@graphql-hive/gateway-runtime';
 import { unifiedGraphHandler } from '@graphql-hive/router-runtime';
 import http from '@graphql-mesh/transport-http';
+import { fastFetch } from './fast-fetch.js';
 import { listen } from './listen.js';
 
 listen(
@@ -10,6 +11,7 @@ listen(
     supergraph: readFileSync(process.env.SUPERGRAPH, 'utf8'),
     transports: { http },
     logging: false,
+    plugins: () => (process.env.FAST ? [useCustomFetch(fastFetch)] : []),
     inboundInflightRequestDeduplication: false,
     transportEntries: { '*.http': { options: { deduplicateInflightRequests: false } } },
     ...(process.env.PLANNER === 'rust' && { unifiedGraphHandler }),
