@@ -8,6 +8,7 @@ import {
 import type { ServiceSdl } from './compose/read-subgraph.js';
 import { warnOfHiddenGuards, warnOfLostGuards, warnOfMisspeltGuards } from './compose/unenforced-guards.js';
 import type { GatewayConfig, Service } from './config.js';
+import { withOneOfInputs } from './one-of-inputs.js';
 import { ask, fetchSdl } from './services/fetch-sdl.js';
 import { ServiceFailure, type ServiceClient } from './services/service-client.js';
 
@@ -46,8 +47,9 @@ export class SchemaSources {
       if (schemaPath) this.known.set(name, { sdl: readTextFile(schemaPath), source: 'file' });
     }
     const failures = await askEach(services, async (service) => {
-      if (service.schemaPath) await ask(this.client, service, '{ __typename }');
-      else this.known.set(service.name, await fetchSdl(this.client, service, this.known.get(service.name)));
+      if (service.schemaPath) return void (await ask(this.client, service, '{ __typename }'));
+      const schema = await fetchSdl(this.client, service, this.known.get(service.name));
+      this.known.set(service.name, await withOneOfInputs(this.client, service, schema));
     });
     const schemas = this.knownOf(services);
     return {

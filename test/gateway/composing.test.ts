@@ -121,6 +121,14 @@ describe('the start stops, and names the place, for', () => {
       `${link('@key', '@override')} type User @key(fields: "id") { id: ID!  email: String @override(from: "gatehouse") }`,
       'User.email: only Gatehouse can judge it, so "one" may not resolve it',
     ],
+    [
+      '@fromContext',
+      `${link('@key', '@context', '@fromContext').replace('2.7', '2.8')}
+      type Query { shop: Shop }
+      type Shop @key(fields: "id") @context(name: "shop") { id: ID!  currency: String  item: Item }
+      type Item @key(fields: "id") { id: ID!  price(currency: String @fromContext(field: "$shop { currency }")): Int }`,
+      'uses @context or @fromContext, which Gatehouse does not support',
+    ],
     ['SDL that does not parse', 'type Query {\n it Int }', 'service "one" is not valid SDL, at line 2'],
   ])('%s', async (_what, sdl, message) => {
     await expect(gatewayOf({ one: sdl })).rejects.toThrow(message);
@@ -224,4 +232,28 @@ test("an ordinary type with a root type's name is named as the cause", async () 
   await expect(startGateway([await startService('billing', plain(sdl))])).rejects.toThrow(
     '"billing" has an ordinary type named Subscription',
   );
+});
+
+test.each(['a subgraph', 'a plain service'])('@oneOf in %s is shown and enforced', async (kind) => {
+  const sdl =
+    'input By @oneOf { id: ID  name: String } input Page { size: Int } type Query { find(by: By!, page: Page): String }';
+  const resolvers = { Query: { find: (_: unknown, { by }) => JSON.stringify(by) } };
+  const service = await startService('one', plain(sdl, resolvers));
+  if (kind === 'a subgraph') {
+    const served = `${sdl} type _Service { sdl: String } extend type Query { _service: _Service }`;
+    service.schema = plain(served, {
+      Query: { ...resolvers.Query, _service: () => ({ sdl: link('@key') + sdl }) },
+    });
+  }
+  const { guest } = await startGateway([service], { defaultAccess: 'public' });
+  expect(
+    await guest.run('{ by: __type(name: "By") { isOneOf } page: __type(name: "Page") { isOneOf } }'),
+  ).toEqual({
+    by: { isOneOf: true },
+    page: { isOneOf: false },
+  });
+  expect(await guest.code('{ find(by: { id: 1, name: "a" }) }')).toBe('GRAPHQL_VALIDATION_FAILED');
+  expect(await guest.code('query ($by: By!) { find(by: $by) }', { by: {} })).toBe('BAD_USER_INPUT');
+  expect(service.requests).toEqual([]);
+  expect(await guest.run('{ find(by: { name: "a" }) }')).toEqual({ find: '{"name":"a"}' });
 });

@@ -139,6 +139,17 @@ test.each([
       ),
     'needs https://example.com/vault/v1.0, which Gatehouse cannot enforce',
   ],
+  [
+    '@context',
+    () =>
+      compose({
+        shop: `${link('@key', '@context', '@fromContext').replace('2.7', '2.8')}
+        type Query { shop: Shop }
+        type Shop @key(fields: "id") @context(name: "shop") { id: ID!  currency: String  item: Item }
+        type Item @key(fields: "id") { id: ID!  price(currency: String @fromContext(field: "$shop { currency }")): Int }`,
+      }),
+    'uses @context or @fromContext, which Gatehouse does not support',
+  ],
   ['a subgraph with no address', () => compose({ shop: LOSING }, ''), '"shop" has no http or https URL'],
   ['a schema that is no supergraph', () => 'type Query { it: Int }', 'not made by a composer'],
 ])('%s stops the start', async (_what, sdl, message) => {

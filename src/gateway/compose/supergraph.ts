@@ -86,6 +86,11 @@ function refuseUnknownSecurity(document: DocumentNode): void {
   const schema = document.definitions.find((node) => node.kind === Kind.SCHEMA_DEFINITION);
   for (const link of usesOf<{ url: string; for?: string }>(schema, 'link')) {
     const identity = links.find((each) => link.url.startsWith(`${each.identity}/`))?.identity ?? link.url;
+    if (identity === 'https://specs.apollo.dev/context') {
+      throw new SetupError(
+        'The graph uses @context or @fromContext, which Gatehouse does not support. Pass the value with @requires or as an argument.',
+      );
+    }
     if (link.for === 'SECURITY' && !known.has(identity.split('/').at(-1) ?? '')) {
       throw new SetupError(`The graph needs ${link.url}, which Gatehouse cannot enforce.`);
     }
