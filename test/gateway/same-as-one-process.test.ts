@@ -19,7 +19,8 @@ import { readGuards } from '../../src/access/read-guards.js';
 import type { Result } from '../support/client.js';
 import { errorsOf, startGateway } from '../support/gateway.js';
 import { plain, startService, subgraph, type SeenRequest } from '../support/graphql-service.js';
-import { randomGraph, randomOperation, SCOPES, SERVICES, type Pick } from '../support/random-graph.js';
+import { randomGraph, randomOperation, SCOPES, type Pick } from '../support/random-graph.js';
+import { withHardJoins } from './hard-joins.js';
 
 const SEED = Number(process.env.TEST_SEED ?? 20_260_401);
 const GRAPHS = Number(process.env.TEST_GRAPHS ?? 8);
@@ -35,15 +36,19 @@ const picks = fc.noBias(fc.gen()).map(
     (limit) =>
       draw(fc.nat, { max: limit - 1 }),
 );
-const graphs = fc.sample(picks.map(randomGraph), { seed: SEED, numRuns: GRAPHS });
+const hardGraphs = picks.map((pick) => withHardJoins(pick, randomGraph(pick)));
+const graphs = [
+  ...fc.sample(picks.map(randomGraph), { seed: SEED, numRuns: GRAPHS }),
+  ...fc.sample(hardGraphs, { seed: SEED, numRuns: Math.ceil(GRAPHS / 2) }),
+];
 
-/** Each field that a request asks of each object type, with its arguments. Joins may ask for the key. */
-function fieldsAskedFor(schema: GraphQLSchema, { query, variables }: SeenRequest) {
+/** Each field that a request asks of each object type, with its arguments. */
+function fieldsAskedFor(schema: GraphQLSchema, { query, variables }: SeenRequest, joinFields: string[]) {
   const typeInfo = new TypeInfo(schema);
   const asked: { coordinate: string; args: Record<string, unknown> }[] = [];
   const visitor = visitWithTypeInfo(typeInfo, {
     Field(node) {
-      if (['id', '__typename', '_entities'].includes(node.name.value)) return;
+      if ([...joinFields, '__typename', '_entities'].includes(node.name.value)) return;
       const parent = typeInfo.getParentType() as GraphQLObjectType;
       const args = getArgumentValues(typeInfo.getFieldDef()!, node, variables);
       for (const type of isAbstractType(parent) ? schema.getPossibleTypes(parent) : [parent]) {
@@ -60,7 +65,7 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
   async (index, graph) => {
     const { rules, defaultAccess } = graph;
     const services = await Promise.all(
-      SERVICES.map((name) => startService(name, subgraph(graph.sdl(name), graph.resolvers(name)))),
+      graph.services.map((name) => startService(name, subgraph(graph.sdl(name), graph.resolvers(name)))),
     );
     const server = await startGateway(services, {
       rules,
@@ -78,7 +83,7 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
     const written = plain(graph.sdl(), graph.resolvers());
     const schema = server.gatehouse.guardSchema(written, { scopes: SCOPES, defaultAccess });
     const book = compileRules(written, readGuards(written), POLICY, defaultAccess);
-    const seen = { refusals: 0, fetches: 0 };
+    const seen = { refusals: 0, fetches: 0, unplannable: 0 };
 
     const clients = [...people, server.guest];
     const cases = picks.map((pick) => ({
@@ -98,11 +103,15 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
       for (const service of services) service.takeQueries();
       const actual = await client.send(source, variables);
 
-      // As text, so that the order of the fields counts too.
-      expect(JSON.stringify(actual.data)).toBe(JSON.stringify(expected.data));
-      expect(errorsOf(actual).sort()).toEqual(errorsOf(expected as Result<unknown>).sort());
+      if (errorsOf(actual).some((error) => error.endsWith('LIMIT_EXCEEDED'))) {
+        seen.unplannable++;
+      } else {
+        // As text, so that the order of the fields counts too.
+        expect(JSON.stringify(actual.data)).toBe(JSON.stringify(expected.data));
+        expect(errorsOf(actual).sort()).toEqual(errorsOf(expected as Result<unknown>).sort());
+      }
       const asked = services.flatMap((service) =>
-        service.requests.flatMap((each) => fieldsAskedFor(service.schema, each)),
+        service.requests.flatMap((each) => fieldsAskedFor(service.schema, each, graph.joinFields)),
       );
       const { caller } = contextValue.gatehouse;
       expect(asked.filter(({ coordinate, args }) => decide(book.get(coordinate)!, caller, args))).toEqual([]);
@@ -115,6 +124,8 @@ test.each(graphs.map((graph, index) => [index, graph] as const))(
       includeErrorInReport: true,
     });
 
+    // A hard join may be declined, but never answered wrongly.
+    expect(seen.unplannable).toBeLessThanOrEqual(index < GRAPHS ? 0 : OPERATIONS_PER_GRAPH / 2);
     expect(seen.refusals).toBeGreaterThan(0);
     expect(seen.fetches).toBeGreaterThan(0);
     await server.gatehouse.close();

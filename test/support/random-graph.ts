@@ -5,7 +5,7 @@ export type Pick = (limit: number) => number;
 
 export const choose = <Item>(pick: Pick, items: readonly Item[]) => items[pick(items.length)];
 
-export const SERVICES = ['red', 'green', 'blue'];
+const SERVICES = ['red', 'green', 'blue'];
 export const ENTITIES = ['Cat', 'Dog', 'Owl'];
 export const SCOPES = { roles: { USER: ['read'], ADMIN: ['write'] }, teamRoles: { OWNER: ['bill'] } };
 
@@ -133,11 +133,13 @@ export function randomGraph(pick: Pick) {
   const rules: Record<string, string[]> = {};
   for (const { coordinate, text, place } of guards)
     if (place === 'rules') (rules[coordinate] ??= []).push(text);
-  return { fields, rules, sdl, resolvers, defaultAccess: choose(pick, ['public', 'authenticated'] as const) };
+  const defaultAccess = choose(pick, ['public', 'authenticated'] as const);
+  // Joins may fetch the `joinFields` whatever guards them.
+  return { services: SERVICES, joinFields: ['id'], fields, rules, sdl, resolvers, defaultAccess };
 }
 
 /** The same value for the same place, in whichever process it is asked for. */
-function valueOf(type: string, place: string): unknown {
+export function valueOf(type: string, place: string): unknown {
   const hash = [...place].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 9973, 7);
   if (!type.endsWith('!') && hash % 9 === 0) return null;
   const item = /^\[(.*)\]!?$/.exec(type)?.[1];

@@ -39,7 +39,7 @@ export function dropProvides(
   });
 }
 
-function coordinatesIn(schema: GraphQLSchema, type: GraphQLNamedType, fieldSet: string): string[] {
+export function coordinatesIn(schema: GraphQLSchema, type: GraphQLNamedType, fieldSet: string): string[] {
   const coordinates: string[] = [];
   const typeInfo = new TypeInfo(schema);
   visit(

@@ -12,11 +12,14 @@ import {
 } from 'graphql';
 import { messageOf, SetupError } from '../../errors.js';
 import { subgraphsOf } from '../compose/supergraph.js';
+import { clashDetector } from './clashing-requires.js';
 import { withFragmentsInline } from './inline-fragments.js';
+import { misplanDetector } from './misplanned.js';
 import { withoutRank, withRankedNames } from './order-subgraphs.js';
-import { nullRestorer } from './required-nulls.js';
+import { nullRestorer, type RestoreNulls } from './required-nulls.js';
 import { withoutTwinMark, withTwinSubgraphs } from './twin-subgraphs.js';
 import type { Variables } from './shape.js';
+import { clashingRequires, unplannable } from './unplannable.js';
 
 export type Path = readonly (string | number)[];
 export type Data = Record<string, unknown>;
@@ -47,25 +50,55 @@ export type Engine = (document: DocumentNode, variables: Variables, fetcher: Fet
 type Runtime = typeof import('@graphql-hive/router-runtime');
 type HandlerOptions = Parameters<Runtime['unifiedGraphHandler']>[0];
 
+/** Follows the planner's plan. Failing that, it plans with twin subgraphs, and failing that, it stitches. */
 export async function startEngine(composed: DocumentNode): Promise<Engine> {
   const supergraph = withRankedNames(composed);
   const schema = lenientSchema(supergraph);
   const restoreNulls = nullRestorer(schema);
-  const usual = await engineFor(supergraph, schema, restoreNulls);
-  let spare: Promise<Engine> | undefined;
+  const clashOf = clashDetector(schema);
+  const isMisplanned = misplanDetector(schema);
+
+  const usual = await plannedEngine(supergraph, schema, restoreNulls);
+  const twinned = lazy(() => plannedEngine(withTwinSubgraphs(supergraph, schema), schema, restoreNulls));
+  const stitched = lazy(async () => {
+    const { stitchedEngine } = await import('./stitched-engine.js');
+    return stitchedEngine(supergraph, schema, restoreNulls);
+  });
+  // Stitching can send the wrong value even for a field whose rival is not selected.
+  const lastResort: Engine = (document, ...rest) =>
+    clashOf && clashOf(document) !== 'none'
+      ? Promise.reject(clashingRequires())
+      : stitched(document, ...rest);
+  const planned = orElse(usual, orElse(twinned, lastResort));
+
+  return (document, variables, fetcher) => {
+    if (clashOf?.(document) === 'together') return Promise.reject(clashingRequires());
+    return (isMisplanned?.(document) ? lastResort : planned)(document, variables, fetcher);
+  };
+}
+
+/** Planning comes before any fetch, so nothing is sent twice. The planner remembers a failure as it does a plan. */
+function orElse(first: Engine, second: Engine): Engine {
   return (document, variables, fetcher) =>
-    usual(document, variables, fetcher).catch(async (error) => {
-      // Planning comes before any fetch, so nothing is sent twice.
+    first(document, variables, fetcher).catch((error) => {
       if (!messageOf(error).startsWith('Failed to plan')) throw error;
-      spare ??= engineFor(withTwinSubgraphs(supergraph, schema), schema, restoreNulls);
-      return (await spare)(document, variables, fetcher);
+      return second(document, variables, fetcher);
     });
 }
 
-async function engineFor(
+/** An engine that is started when an operation first needs it. */
+function lazy(start: () => Promise<Engine>): Engine {
+  let started: Promise<Engine> | undefined;
+  return async (document, variables, fetcher) => {
+    started ??= start().catch((error) => Promise.reject(unplannable(error)));
+    return (await started)(document, variables, fetcher);
+  };
+}
+
+async function plannedEngine(
   supergraph: DocumentNode,
   schema: GraphQLSchema,
-  restoreNulls: (fetch: Fetch) => void,
+  restoreNulls: RestoreNulls,
 ): Promise<Engine> {
   const sdl = print(supergraph);
   const { unifiedGraphHandler } = await import('@graphql-hive/router-runtime');

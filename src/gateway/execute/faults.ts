@@ -52,10 +52,17 @@ export function placed(fetch: Fetch, data: Data | null, faults: readonly Fault[]
   };
 }
 
-function entityPaths(root: FieldNode, { variables }: Fetch): Path[] {
+export function entitiesFieldOf({ document }: Fetch): FieldNode | undefined {
+  return fieldsOf(getOperationAST(document)?.selectionSet).find(({ name }) => name.value === '_entities');
+}
+
+export function representationsOf(root: FieldNode, { variables }: Fetch): { __typename: string }[] {
   const argument = root.arguments?.[0]?.value;
-  const representations = argument?.kind === Kind.VARIABLE ? variables[argument.name.value] : [];
-  return (representations as { __typename: string }[]).flatMap(({ __typename }, index) =>
+  return (argument?.kind === Kind.VARIABLE ? variables[argument.name.value] : []) as { __typename: string }[];
+}
+
+function entityPaths(root: FieldNode, fetch: Fetch): Path[] {
+  return representationsOf(root, fetch).flatMap(({ __typename }, index) =>
     fieldsOf(root.selectionSet, __typename).map((field) => [keyOf(root), index, keyOf(field)]),
   );
 }
@@ -69,7 +76,7 @@ export function fieldsOf(selectionSet: SelectionSetNode | undefined, type?: stri
   });
 }
 
-function keyOf({ alias, name }: FieldNode): string {
+export function keyOf({ alias, name }: FieldNode): string {
   return (alias ?? name).value;
 }
 

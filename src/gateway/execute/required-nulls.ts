@@ -2,11 +2,13 @@ import {
   getOperationAST,
   isInterfaceType,
   isObjectType,
+  isTypeSubTypeOf,
   Kind,
   parse,
   type DocumentNode,
   type FieldNode,
   type GraphQLSchema,
+  type InlineFragmentNode,
   type SelectionNode,
 } from 'graphql';
 import { subgraphsOf, usesOf } from '../compose/supergraph.js';
@@ -20,11 +22,14 @@ interface Requirement {
   readonly fields: readonly SelectionNode[];
 }
 
+/** Returns whether any was missing. */
+export type RestoreNulls = (fetch: Fetch) => boolean;
+
 /**
  * The engine leaves a field out of a representation when its value is null, but a service that `@requires`
  * it is owed the null. The function that this returns puts those back.
  */
-export function nullRestorer(supergraph: GraphQLSchema): (fetch: Fetch) => void {
+export function nullRestorer(supergraph: GraphQLSchema): RestoreNulls {
   const subgraphs = subgraphsOf(supergraph);
   const known = new WeakMap<DocumentNode, Requirement[]>();
 
@@ -55,25 +60,41 @@ export function nullRestorer(supergraph: GraphQLSchema): (fetch: Fetch) => void 
   return (fetch) => {
     let requirements = known.get(fetch.document);
     if (!requirements) known.set(fetch.document, (requirements = requirementsOf(fetch)));
+    let filled = 0;
     for (const { variable, type, fields } of requirements) {
       for (const entity of fetch.variables[variable] as Data[])
-        if (entity.__typename === type) fill(entity, fields);
+        if (entity.__typename === type) filled += fill(supergraph, entity, fields);
     }
+    return filled > 0;
   };
 }
 
-function fill(value: unknown, selections: readonly SelectionNode[]): void {
-  if (typeof value !== 'object' || value === null) return;
-  if (Array.isArray(value)) return value.forEach((item) => fill(item, selections));
+/** Returns how many fields it added. */
+function fill(schema: GraphQLSchema, value: unknown, selections: readonly SelectionNode[]): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  if (Array.isArray(value))
+    return value.reduce((sum: number, item) => sum + fill(schema, item, selections), 0);
   const object = value as Data;
+  let filled = 0;
   for (const node of selections) {
     if (isField(node)) {
+      if (object[node.name.value] === undefined) filled++;
       const member = (object[node.name.value] ??= null);
-      if (node.selectionSet) fill(member, node.selectionSet.selections);
-    } else if (node.kind === Kind.INLINE_FRAGMENT && node.typeCondition?.name.value === object.__typename) {
-      fill(object, node.selectionSet.selections);
+      if (node.selectionSet) filled += fill(schema, member, node.selectionSet.selections);
+    } else if (node.kind === Kind.INLINE_FRAGMENT && appliesTo(schema, node, object)) {
+      filled += fill(schema, object, node.selectionSet.selections);
     }
   }
+  return filled;
+}
+
+function appliesTo(schema: GraphQLSchema, { typeCondition }: InlineFragmentNode, object: Data): boolean {
+  if (!typeCondition) return true;
+  const [type, condition] = [
+    schema.getType(String(object.__typename)),
+    schema.getType(typeCondition.name.value),
+  ];
+  return !!type && !!condition && isTypeSubTypeOf(schema, type, condition);
 }
 
 function selectionsOf(document: DocumentNode): readonly SelectionNode[] {

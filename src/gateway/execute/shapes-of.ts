@@ -82,7 +82,7 @@ class ShapeBuilder {
     for (const [key, nodes] of first ?? []) {
       if (this.isCommon(type, collected, key, nodes as Nodes)) {
         const name = (nodes as Nodes)[0].name.value;
-        commonKeys.set(key, key === name && !(name in Object.prototype) ? name : this.alias(name));
+        commonKeys.set(key, key === name && this.keepsName(collected, name) ? name : this.alias(name));
       }
     }
     const byType = new Map<string, Field[]>();
@@ -93,6 +93,18 @@ class ShapeBuilder {
       );
     }
     return { type, byType };
+  }
+
+  /** Under its own name, a field with the caller's arguments would be taken for the value that another `@requires`. */
+  private keepsName(collected: Collected, name: string): boolean {
+    const { api } = this.graph;
+    const roots = [api.getQueryType(), api.getMutationType(), api.getSubscriptionType()];
+    return (
+      !(name in Object.prototype) &&
+      [...collected.keys()].every(
+        (parent) => roots.includes(parent) || !parent.getFields()[name]?.args.length,
+      )
+    );
   }
 
   private isCommon(type: GraphQLCompositeType, collected: Collected, key: string, nodes: Nodes): boolean {

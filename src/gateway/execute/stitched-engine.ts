@@ -1,0 +1,105 @@
+import { getStitchedSchemaFromSupergraphSdl } from '@graphql-tools/federation';
+import { MapperKind, mapSchema } from '@graphql-tools/utils';
+import {
+  defaultFieldResolver,
+  execute,
+  getNullableType,
+  getOperationAST,
+  GraphQLList,
+  isListType,
+  print,
+  type DocumentNode,
+  type GraphQLOutputType,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+} from 'graphql';
+import { subgraphsOf } from '../compose/supergraph.js';
+import type { Engine, Fetcher } from './engine.js';
+import { EntityFaults } from './entity-faults.js';
+import { failed, fieldsOf, keyOf } from './faults.js';
+import { withFragmentsInline } from './inline-fragments.js';
+import { withoutRank } from './order-subgraphs.js';
+import type { RestoreNulls } from './required-nulls.js';
+import type { Variables } from './shape.js';
+import { fetchTrimmer, lacksKey, withRootAlias, type Trim } from './stitched-fetches.js';
+import { unplannable } from './unplannable.js';
+
+/** The context of one execution. Stitching keeps its batches and what they brought under this object. */
+interface Run {
+  readonly fetcher: Fetcher;
+  readonly faults: EntityFaults;
+  readonly trim: Trim;
+}
+
+/** Joins by schema stitching, which is slower than following a plan, but needs none. */
+export function stitchedEngine(
+  supergraph: DocumentNode,
+  schema: GraphQLSchema,
+  restoreNulls: RestoreNulls,
+): Engine {
+  const subgraphs = subgraphsOf(schema);
+  const trimFor = fetchTrimmer(schema);
+  const stitched = getStitchedSchemaFromSupergraphSdl({
+    // As text, because it changes a document that it is given.
+    supergraphSdl: print(supergraph),
+    batch: false,
+    // Its own joins the parts of a key with spaces, and so takes ("a b", "c") for ("a", "b c").
+    batchDelegateOptions: { cacheKeyFn: (representation) => JSON.stringify(representation) },
+    onSubschemaConfig(config) {
+      const service = subgraphs.get(config.name)?.name ?? config.name;
+      config.executor = async (request) => {
+        const { fetcher, faults, trim } = request.context as unknown as Run;
+        const written = withFragmentsInline(request.document);
+        const [root] = fieldsOf(getOperationAST(written)?.selectionSet);
+        const rootKey = root && keyOf(root);
+        const ourKey = rootKey === '_entities' ? rootKey : String(request.info?.path.key);
+        const document = trim(config.name, withRootAlias(written, ourKey));
+        const variables = (request.variables ?? {}) as Variables;
+        const fetch = { service: withoutRank(service), document, variables };
+        // Stitching keeps nulls, so what is missing was never fetched, and the service's answer would be wrong.
+        const isShort = restoreNulls({ ...fetch, service }) || lacksKey(schema, config.name, fetch);
+        const fetched = isShort
+          ? failed(fetch, unplannable(new Error(`Stitching left out a field that "${fetch.service}" needs`)))
+          : await fetcher(fetch);
+        return { data: { [rootKey ?? ourKey]: faults.mark(fetch, fetched)[ourKey] ?? null } as never };
+      };
+    },
+  });
+  const executable = mapSchema(stitched, {
+    [MapperKind.INTERFACE_FIELD]: (field) => ({ ...field, type: nullable(field.type) }),
+    [MapperKind.OBJECT_FIELD]: (field) => ({
+      ...field,
+      type: nullable(field.type),
+      async resolve(source: unknown, args: unknown, run: Run, info: GraphQLResolveInfo): Promise<unknown> {
+        run.faults.saw(source, info.path.prev);
+        // The fetcher answers a subscription's first step with one event, as if it were a query.
+        const value = await (field.subscribe ?? field.resolve ?? defaultFieldResolver)(
+          source,
+          args,
+          run,
+          info,
+        );
+        if (value !== undefined) return value;
+        throw new Error(`Stitching did not fetch ${info.parentType.name}.${info.fieldName}`);
+      },
+    }),
+  });
+
+  return async (document, variables, fetcher) => {
+    const run: Run = { fetcher, faults: new EntityFaults(), trim: trimFor(document) };
+    const { data, errors = [] } = await execute({
+      schema: executable,
+      document,
+      variableValues: variables,
+      contextValue: run,
+    });
+    const own = errors.map((error) => ({ error: unplannable(error), path: error.path ?? [] }));
+    return { data: data ?? null, faults: [...run.faults.placed(), ...own] };
+  };
+}
+
+/** Nulls are propagated later, by `complete`. */
+function nullable(type: GraphQLOutputType): GraphQLOutputType {
+  const inner = getNullableType(type);
+  return isListType(inner) ? new GraphQLList(nullable(inner.ofType)) : inner;
+}
