@@ -14,19 +14,19 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { subgraphsOf } from '../compose/supergraph.js';
-import type { Engine, Fetcher } from './engine.js';
+import type { Engine } from './engine.js';
 import { EntityFaults } from './entity-faults.js';
 import { failed, fieldsOf, keyOf } from './faults.js';
 import { withFragmentsInline } from './inline-fragments.js';
 import { withoutRank } from './order-subgraphs.js';
 import type { RestoreNulls } from './required-nulls.js';
 import type { Variables } from './shape.js';
+import { watchForStall, type StallWatch } from './stall-watch.js';
 import { fetchTrimmer, lacksKey, withRootAlias, type Trim } from './stitched-fetches.js';
 import { unplannable } from './unplannable.js';
 
 /** The context of one execution. Stitching keeps its batches and what they brought under this object. */
-interface Run {
-  readonly fetcher: Fetcher;
+interface Run extends StallWatch {
   readonly faults: EntityFaults;
   readonly trim: Trim;
 }
@@ -73,12 +73,8 @@ export function stitchedEngine(
       async resolve(source: unknown, args: unknown, run: Run, info: GraphQLResolveInfo): Promise<unknown> {
         run.faults.saw(source, info.path.prev);
         // The fetcher answers a subscription's first step with one event, as if it were a query.
-        const value = await (field.subscribe ?? field.resolve ?? defaultFieldResolver)(
-          source,
-          args,
-          run,
-          info,
-        );
+        const resolve = field.subscribe ?? field.resolve ?? defaultFieldResolver;
+        const value = await Promise.race([resolve(source, args, run, info), run.stalled]);
         if (value !== undefined) return value;
         throw new Error(`Stitching did not fetch ${info.parentType.name}.${info.fieldName}`);
       },
@@ -86,13 +82,9 @@ export function stitchedEngine(
   });
 
   return async (document, variables, fetcher) => {
-    const run: Run = { fetcher, faults: new EntityFaults(), trim: trimFor(document) };
-    const { data, errors = [] } = await execute({
-      schema: executable,
-      document,
-      variableValues: variables,
-      contextValue: run,
-    });
+    const run: Run = { faults: new EntityFaults(), trim: trimFor(document), ...watchForStall(fetcher) };
+    const args = { schema: executable, document, variableValues: variables, contextValue: run };
+    const { data, errors = [] } = await (async () => execute(args))().finally(run.stop);
     const own = errors.map((error) => ({ error: unplannable(error), path: error.path ?? [] }));
     return { data: data ?? null, faults: [...run.faults.placed(), ...own] };
   };
