@@ -6,7 +6,7 @@ import {
   type ExecutionResult,
   type GraphQLOutputType,
 } from 'graphql';
-import type { Data, Fault, Fetched, Path } from './engine.js';
+import type { Data, Fault, Fetched, Path } from '../engine/engine.js';
 import type { Verdicts } from './judge.js';
 import type { Field, Selection } from './shape.js';
 

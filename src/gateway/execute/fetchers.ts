@@ -17,8 +17,8 @@ import { OWN_SUBGRAPH, type Service } from '../config.js';
 import { headersFor, isOwnCookie } from '../services/headers.js';
 import { openStream } from '../services/open-stream.js';
 import { ServiceFailure, type ServiceClient } from '../services/service-client.js';
-import type { Data, Fetch, Fetched, Fetcher } from './engine.js';
-import { failed, fromResult, placed } from './faults.js';
+import type { Data, Fetch, Fetched, Fetcher } from '../engine/engine.js';
+import { failed, fromResult, placed } from '../engine/faults.js';
 
 export interface FetchDependencies {
   readonly client: ServiceClient;

@@ -2,7 +2,8 @@ import { getArgumentValues, type GraphQLError } from 'graphql';
 import { decide } from '../../access/decide.js';
 import type { Caller } from '../../access/principal.js';
 import { GatehouseError } from '../../errors.js';
-import type { Shape, Variables } from './shape.js';
+import type { Variables } from '../engine/engine.js';
+import type { Shape } from './shape.js';
 
 /** For each check of a shape, why its fields are not fetched, or null if they are. */
 export type Verdicts = readonly (GraphQLError | null)[];

@@ -1,4 +1,4 @@
-import type { Data, Fault, Fetched, Path } from './engine.js';
+import type { Data, Fault, Fetched, Path } from '../engine/engine.js';
 import type { Selection, Shape } from './shape.js';
 
 /**

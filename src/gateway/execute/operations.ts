@@ -12,9 +12,10 @@ import {
 import { LRUCache } from 'lru-cache';
 import { QUERY_CACHE_SIZE, queryCache } from '../../graphql/query-cache.js';
 import type { Blueprint } from '../compose/blueprint.js';
+import type { Variables } from '../engine/engine.js';
 import type { Verdicts } from './judge.js';
 import { printOperation } from './print-operation.js';
-import type { Fragments, Shape, Variables } from './shape.js';
+import type { Fragments, Shape } from './shape.js';
 import { shapesOf } from './shapes-of.js';
 
 /** An operation that is ready to be judged. */

@@ -8,7 +8,6 @@ import type {
 import type { Rule } from '../../access/rule.js';
 import { GatehouseError } from '../../errors.js';
 
-export type Variables = Readonly<Record<string, unknown>>;
 export type Fragments = Record<string, FragmentDefinitionNode>;
 export type Definition = GraphQLField<unknown, unknown>;
 export type Nodes = readonly [FieldNode, ...FieldNode[]];

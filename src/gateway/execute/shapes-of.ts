@@ -14,6 +14,7 @@ import {
 } from 'graphql';
 import { collectFields, collectSubfields } from 'graphql/execution/collectFields.js';
 import type { Blueprint } from '../compose/blueprint.js';
+import type { Variables } from '../engine/engine.js';
 import {
   MAX_FIELDS,
   tooManyFields,
@@ -25,7 +26,6 @@ import {
   type Nodes,
   type Selection,
   type Shape,
-  type Variables,
 } from './shape.js';
 
 /** Resolves an operation's fragments, `@skip` and `@include`. Variables matter only for those two. */

@@ -10,6 +10,7 @@ import {
   type DocumentNode,
   type FieldNode,
   type GraphQLCompositeType,
+  type GraphQLField,
   type GraphQLNamedType,
   type GraphQLObjectType,
   type GraphQLSchema,
@@ -19,7 +20,6 @@ import { coordinatesIn } from '../compose/drop-provides.js';
 import { usesOf } from '../compose/supergraph.js';
 import type { Data, Fetch } from './engine.js';
 import { entitiesFieldOf, fieldsOf, keyOf, representationsOf } from './faults.js';
-import type { Definition } from './shape.js';
 
 interface Join {
   graph?: string;
@@ -127,7 +127,11 @@ function joinFieldsOf(schema: GraphQLSchema): Set<string> {
   );
 }
 
-function joinsIn(graph: string, element: Maybe<GraphQLNamedType | Definition>, directive: string): Join[] {
+function joinsIn(
+  graph: string,
+  element: Maybe<GraphQLNamedType | GraphQLField<unknown, unknown>>,
+  directive: string,
+): Join[] {
   return usesOf<Join>(element?.astNode, directive).filter((join) => join.graph === graph);
 }
 

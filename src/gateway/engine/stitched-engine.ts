@@ -14,13 +14,12 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { subgraphsOf } from '../compose/supergraph.js';
-import type { Engine } from './engine.js';
+import type { Engine, Variables } from './engine.js';
 import { EntityFaults } from './entity-faults.js';
 import { failed, fieldsOf, keyOf } from './faults.js';
 import { withFragmentsInline } from './inline-fragments.js';
 import { withoutRank } from './order-subgraphs.js';
 import type { RestoreNulls } from './required-nulls.js';
-import type { Variables } from './shape.js';
 import { watchForStall, type StallWatch } from './stall-watch.js';
 import { fetchTrimmer, lacksKey, withRootAlias, type Trim } from './stitched-fetches.js';
 import { unplannable } from './unplannable.js';
