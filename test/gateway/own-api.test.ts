@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
+import { buildClientSchema, buildSchema, findBreakingChanges, getIntrospectionQuery } from 'graphql';
+import { packageFile } from '../../src/config/package-file.js';
 import { decodeJwt } from 'jose';
 import { Client } from '../support/client.js';
 import { errorsOf, startGateway } from '../support/gateway.js';
@@ -109,6 +112,14 @@ test('an unexpected error in Gatehouse is masked and logged', async () => {
   expect(broken.logs).toContainEqual(
     expect.objectContaining({ level: 'error', requestId: errors![0].extensions.requestId }),
   );
+});
+
+test("the graph has all that Gatehouse's API has alone, the guards' definitions included", async () => {
+  const merged = buildClientSchema((await server.guest.run(getIntrospectionQuery())) as never);
+  const alone = buildSchema(readFileSync(packageFile('schema.graphql'), 'utf8'));
+  expect(findBreakingChanges(alone, merged).map(({ description }) => description)).toEqual([
+    'visibleTo was removed.',
+  ]);
 });
 
 test('mergeAuthApi: false leaves the names to the services, and sign-in at /auth/graphql', async () => {

@@ -4,17 +4,20 @@ import {
 } from '@theguild/federation-composition';
 import {
   buildASTSchema,
+  concatAST,
   isEnumType,
   isInterfaceType,
   isObjectType,
   isTypeDefinitionNode,
   Kind,
+  parse,
   validateSchema,
   visit,
   type ConstDirectiveNode,
   type DocumentNode,
   type GraphQLSchema,
 } from 'graphql';
+import { guardTypeDefs } from '../../access/directives.js';
 import { GUARD_NAMES, guardFromNode } from '../../access/read-guards.js';
 import { messageOf, SetupError } from '../../errors.js';
 import { FEDERATION_FIELDS } from './read-subgraph.js';
@@ -100,7 +103,8 @@ function refuseUnknownSecurity(document: DocumentNode): void {
 function apiOf(supergraph: DocumentNode): DocumentNode {
   const document = transformSupergraphToPublicSchema(supergraph);
   const visible = new Set(document.definitions.filter(isTypeDefinitionNode).map(({ name }) => name.value));
-  return visit(document, {
+  // The guards were taken out for composition. Introspection shows their definitions as it does without a gateway.
+  return visit(concatAST([document, parse(guardTypeDefs)]), {
     FieldDefinition: ({ name }) => (FEDERATION_FIELDS.has(name.value) ? null : undefined),
     UnionTypeDefinition: {
       leave: (node) => ({ ...node, types: node.types?.filter(({ name }) => visible.has(name.value)) }),
