@@ -1,4 +1,4 @@
-// No auth, no Express, and none of the plugins that cost time on every field.
+// No auth, no Express, and none of the plugins that cost time on every field. CLIENT=undici replaces its HTTP client.
 import { readFileSync } from 'node:fs';
 import { ApolloGateway, RemoteGraphQLDataSource } from '@apollo/gateway';
 import { ApolloServer, HeaderMap } from '@apollo/server';
@@ -13,7 +13,7 @@ const apollo = new ApolloServer({
   gateway: new ApolloGateway({
     supergraphSdl: readFileSync(process.env.SUPERGRAPH, 'utf8'),
     buildService: ({ url }) =>
-      new RemoteGraphQLDataSource({ url, ...(process.env.FAST && { fetcher: fastFetch }) }),
+      new RemoteGraphQLDataSource({ url, ...(process.env.CLIENT === 'undici' && { fetcher: fastFetch }) }),
   }),
   plugins: [ApolloServerPluginCacheControlDisabled(), ApolloServerPluginInlineTraceDisabled()],
   stringifyResult: JSON.stringify,

@@ -1,4 +1,5 @@
-// No auth, no logging, and no merging of identical requests. PLANNER=rust takes the Rust planner.
+// With its Rust planner, which is the faster. No auth, no logging, and no merging of identical requests.
+// CLIENT=undici replaces its HTTP client.
 import { readFileSync } from 'node:fs';
 import { createGatewayRuntime, useCustomFetch } from '@graphql-hive/gateway-runtime';
 import { unifiedGraphHandler } from '@graphql-hive/router-runtime';
@@ -11,9 +12,9 @@ listen(
     supergraph: readFileSync(process.env.SUPERGRAPH, 'utf8'),
     transports: { http },
     logging: false,
-    plugins: () => (process.env.FAST ? [useCustomFetch(fastFetch)] : []),
+    plugins: () => (process.env.CLIENT === 'undici' ? [useCustomFetch(fastFetch)] : []),
     inboundInflightRequestDeduplication: false,
     transportEntries: { '*.http': { options: { deduplicateInflightRequests: false } } },
-    ...(process.env.PLANNER === 'rust' && { unifiedGraphHandler }),
+    unifiedGraphHandler,
   }),
 );

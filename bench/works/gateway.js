@@ -37,6 +37,7 @@ export async function startShop() {
     services.map((service) => ({ ...service, typeDefs: parse(SUBGRAPHS[service.name].sdl) })),
   );
   return {
+    url,
     supergraph: write('supergraph.graphql', supergraphSdl),
     guarded: write('guarded.yaml', JSON.stringify({ services, rules: RULES })),
     open: write('open.yaml', JSON.stringify({ services, defaultAccess: 'public' })),
@@ -53,15 +54,25 @@ export async function run() {
   };
   const unguarded = await start({ GATEWAY_CONFIG: shop.open });
 
-  const [ours, signedIn, anonymous, ...peers] = await compare('/s', {
+  const contenders = {
     'Gatehouse, with rules': contender(await start({ GATEWAY_CONFIG: shop.guarded }), true),
     'Gatehouse, no rules, signed in': contender(unguarded, true),
     'Gatehouse, no rules, no token': contender(unguarded, false),
-    'Apollo Gateway, no auth': contender(await peer('apollo-gateway'), false),
-    'Hive Gateway, no auth': contender(await peer('hive-gateway'), false),
-    'Hive Gateway, Rust planner, no auth': contender(await peer('hive-gateway', { PLANNER: 'rust' }), false),
-  });
-  printRatio('to the fastest peer', ours / Math.max(...peers));
+    'Apollo Gateway': contender(await peer('apollo-gateway'), false),
+    'Hive Gateway': contender(await peer('hive-gateway'), false),
+    'Apollo Gateway, given undici': contender(await peer('apollo-gateway', { CLIENT: 'undici' }), false),
+    'Hive Gateway, given undici': contender(await peer('hive-gateway', { CLIENT: 'undici' }), false),
+    'the three fetches by hand': contender(await peer('bare-joins', { SUBGRAPHS: shop.url }), false),
+  };
+  // On one core, a gateway takes more than one run to warm up.
+  for (const measure of Object.values(contenders)) await measure();
+  const [ours, signedIn, anonymous, apollo, hive, tunedApollo, tunedHive, bare] = await compare(
+    '/s',
+    contenders,
+  );
+  printRatio('to the faster peer, with its own HTTP client', ours / Math.max(apollo, hive));
+  printRatio('to the faster peer, given undici', ours / Math.max(tunedApollo, tunedHive));
+  printRatio('to the floor', ours / bare);
   printRatio('to no rules', ours / signedIn);
   printRatio('to no rules and no token', ours / anonymous);
 }
