@@ -10,7 +10,7 @@ export async function run() {
   const { people } = installation;
   const server = await installation.start({ GATEWAY_CONFIG: (await startShop()).guarded });
   const mix = [
-    [me(people), 1000],
+    [me(people), 500],
     [shopping(people, { signedIn: true }), 100],
     [refresh(people), 50],
     [novelQuery(people), 50],

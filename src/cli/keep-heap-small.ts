@@ -7,5 +7,5 @@ const FLAG = '--heap-growing-percent';
  * This is for the commands only: a library user's process is theirs to tune.
  */
 export function keepHeapSmall(): void {
-  if (!process.execArgv.some((argument) => argument.startsWith(FLAG))) setFlagsFromString(`${FLAG}=30`);
+  if (!process.execArgv.some((argument) => argument.startsWith(FLAG))) setFlagsFromString(`${FLAG}=20`);
 }

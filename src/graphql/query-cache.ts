@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 
-/** For every cache of queries. The size is in characters; parsed or planned, each takes up to a hundred bytes. */
-export const QUERY_CACHE_SIZE = { max: 1000, maxSize: 400_000 };
+/** For every cache of queries. The size is in characters; parsed and planned, each takes up to 200 bytes in all. */
+export const QUERY_CACHE_SIZE = { max: 500, maxSize: 300_000 };
 
 /** Remembers something for each of the latest query texts. */
 export function queryCache<Value extends object>(): LRUCache<string, Value> {

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import {
   decodeProtectedHeader,
   errors,
@@ -7,11 +7,11 @@ import {
   type JSONWebKeySet,
   type JWTHeaderParameters,
 } from 'jose';
+import { LRUCache } from 'lru-cache';
 import type { Principal } from '../access/principal.js';
 import type { PublicAddress } from '../config/public-address.js';
 import type { Settings } from '../config/settings.js';
 import type { KeyRing, TokenKey } from './key-ring.js';
-import { VerifiedTokens } from './verified-tokens.js';
 
 /** What an access token says. Times are in seconds. */
 export interface AccessClaims {
@@ -37,6 +37,8 @@ const RESERVED = new Set(
   'iss sub aud exp nbf iat jti sid role amr auth_time team team_role key_id scope'.split(' '),
 );
 
+/** Each takes about 400 bytes. */
+const REMEMBERED_TOKENS = 20_000;
 const MAX_TOKEN_LENGTH = 8192;
 
 export function claimsOf({
@@ -62,7 +64,13 @@ export function claimsOf({
 }
 
 export class AccessTokens {
-  private readonly verified = new VerifiedTokens<{ claims: AccessClaims; key: TokenKey }>();
+  /**
+   * A signature check costs more than the rest of a request, and its result never changes. Tokens are filed by
+   * their hash, which is small and does not keep the whole header that they came in alive.
+   */
+  private readonly verified = new LRUCache<string, { claims: AccessClaims; key: TokenKey }>({
+    max: REMEMBERED_TOKENS,
+  });
 
   constructor(
     private readonly keys: KeyRing,
@@ -92,7 +100,8 @@ export class AccessTokens {
 
   /** The claims of a token that we signed, even an expired one; otherwise null. */
   async read(token: string): Promise<AccessClaims | null> {
-    const known = this.verified.get(token);
+    const digest = hash('sha256', token, 'base64');
+    const known = this.verified.get(digest);
     if (known && this.keys.accepted.includes(known.key)) return known.claims;
     const kid = keyIdOf(token);
     if (kid === undefined || this.keys.retiredIds.includes(kid)) return null;
@@ -111,8 +120,9 @@ export class AccessTokens {
           currentDate: new Date(0),
         },
       );
-      this.verified.set(token, { claims: payload, key: this.keyFor(protectedHeader) });
-      return payload;
+      const claims = withoutOtherClaims(payload);
+      this.verified.set(digest, { claims, key: this.keyFor(protectedHeader) });
+      return claims;
     } catch {
       return null;
     }
@@ -128,6 +138,11 @@ export class AccessTokens {
     if (!key) throw new errors.JWKSNoMatchingKey();
     return key;
   }
+}
+
+function withoutOtherClaims(payload: AccessClaims): AccessClaims {
+  const { sub, sid, role, amr, auth_time, exp, team, team_role, key_id, scope } = payload;
+  return { sub, sid, role, amr, auth_time, exp, team, team_role, key_id, scope };
 }
 
 function keyIdOf(token: string): string | undefined {

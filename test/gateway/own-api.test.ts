@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { buildClientSchema, buildSchema, findBreakingChanges, getIntrospectionQuery } from 'graphql';
-import { packageFile } from '../../src/config/package-file.js';
 import { decodeJwt } from 'jose';
+import { packageFile } from '../../src/config/package-file.js';
 import { Client } from '../support/client.js';
 import { errorsOf, startGateway } from '../support/gateway.js';
 import { link, plain, startService, subgraph, type TestService } from '../support/graphql-service.js';

@@ -34,7 +34,7 @@ interface DocumentFacts {
 }
 
 /** Each takes about 250 bytes. */
-const MAX_CACHED_FIELDS = 60_000;
+const MAX_CACHED_FIELDS = 40_000;
 
 /** Remembers the work on operations that does not depend on who is calling. No value of a caller is kept. */
 export class Operations {
