@@ -7,7 +7,15 @@ import { PASSWORD } from '../support/person.js';
 import type { TestServer } from '../support/server.js';
 import { openSocket } from '../support/socket.js';
 
-const LINK = link('@key', '@external', '@requires', '@shareable', '@interfaceObject', '@inaccessible');
+const LINK = link(
+  '@key',
+  '@external',
+  '@requires',
+  '@shareable',
+  '@interfaceObject',
+  '@inaccessible',
+  '@override',
+);
 const PUBLIC = { defaultAccess: 'public' };
 
 describe('@requires that the planner fails on', () => {
@@ -21,13 +29,14 @@ describe('@requires that the planner fails on', () => {
       `${SHARED}
       type Car @key(fields: "id") @key(fields: "plate") {
         id: ID!  plate: ID!  weight: Int @hasRole(role: "ADMIN")  owner: String @auth
-        price(tax: Int): Int  length(unit: Int): Int  axles: Int @inaccessible  load: Load
+        price(tax: Int): Int  length(unit: Int): Int  axles: Int @inaccessible  load: Load  bay: String
       }
       type Query { car: Car }`,
       {
         Query: { car: () => car('1') },
         Car: {
-          __resolveReference: ({ id, plate }) => car(id ?? plate.slice(1)),
+          __resolveReference: ({ id, plate }) => (id === '404' ? null : car(id ?? plate.slice(1))),
+          bay: () => 'old',
           weight: ({ id }) =>
             id === '9'
               ? new GraphQLError('No scales', { extensions: { code: 'HEAVY' } })
@@ -75,7 +84,7 @@ describe('@requires that the planner fails on', () => {
     );
     const garageSchema = subgraph(
       `${LINK}
-      type Car @key(fields: "id") { id: ID! }
+      type Car @key(fields: "id") { id: ID!  bay: String @override(from: "cars", label: "percent(100)") }
       type Query { parked(ids: [ID!]! = ["1"]): [Car] }
       type User @key(fields: "id") { id: ID!  car: Car }
       type Mutation { park: Car }
@@ -83,6 +92,7 @@ describe('@requires that the planner fails on', () => {
       {
         Query: { parked: (_, { ids }) => ids.map((id: string) => ({ id })) },
         User: { car: () => ({ id: '1' }) },
+        Car: { bay: () => 'new' },
         Mutation: { park: () => ({ id: '2' }) },
         Subscription: {
           arrived: {
@@ -97,6 +107,20 @@ describe('@requires that the planner fails on', () => {
     tolls = await startService('tolls', tollSchema);
     garage = await startService('garage', garageSchema);
     server = await startGateway([cars, tolls, garage], PUBLIC);
+  });
+
+  test('takes a field that has wholly moved from its new subgraph', async () => {
+    expect(await server.guest.send('{ car { bay } parked { toll } }')).toEqual({
+      data: { car: { bay: 'new' }, parked: [{ toll: 'for 10' }] },
+    });
+  });
+
+  test('sends no entity whose key is null, and keeps the others and their errors in place', async () => {
+    tolls.takeQueries();
+    const result = await server.guest.send('{ parked(ids: [404, 1, 4]) { tax toll } }');
+    expect(result.data).toEqual({ parked: [null, { tax: 'on 10', toll: 'for 10' }, null] });
+    expect(errorsOf(result)).toContain('parked.2.toll CLOSED');
+    expect(JSON.stringify(tolls.requests)).toMatch(/^(?!.*"plate":null).*"plate":"P1"/);
   });
 
   test.each([

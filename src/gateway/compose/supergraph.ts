@@ -103,7 +103,7 @@ function refuseUnknownSecurity(document: DocumentNode): void {
 function apiOf(supergraph: DocumentNode): DocumentNode {
   const document = transformSupergraphToPublicSchema(supergraph);
   const visible = new Set(document.definitions.filter(isTypeDefinitionNode).map(({ name }) => name.value));
-  // The guards were taken out for composition. Introspection shows their definitions as it does without a gateway.
+  // The guards were taken out for composition, but introspection should show the ones that services may use.
   return visit(concatAST([document, parse(guardTypeDefs)]), {
     FieldDefinition: ({ name }) => (FEDERATION_FIELDS.has(name.value) ? null : undefined),
     UnionTypeDefinition: {

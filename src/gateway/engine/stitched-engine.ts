@@ -17,11 +17,13 @@ import { subgraphsOf } from '../compose/supergraph.js';
 import type { Engine, Variables } from './engine.js';
 import { EntityFaults } from './entity-faults.js';
 import { failed, fieldsOf, keyOf } from './faults.js';
+import { withFinishedOverrides } from './finished-overrides.js';
 import { withFragmentsInline } from './inline-fragments.js';
 import { withoutRank } from './order-subgraphs.js';
 import type { RestoreNulls } from './required-nulls.js';
 import { watchForStall, type StallWatch } from './stall-watch.js';
-import { fetchTrimmer, lacksKey, withRootAlias, type Trim } from './stitched-fetches.js';
+import { fetchTrimmer, withRootAlias, type Trim } from './stitched-fetches.js';
+import { SubgraphKeys } from './stitched-keys.js';
 import { unplannable } from './unplannable.js';
 
 /** The context of one execution. Stitching keeps its batches and what they brought under this object. */
@@ -40,12 +42,13 @@ export function stitchedEngine(
   const trimFor = fetchTrimmer(schema);
   const stitched = getStitchedSchemaFromSupergraphSdl({
     // As text, because it changes a document that it is given.
-    supergraphSdl: print(supergraph),
+    supergraphSdl: print(withFinishedOverrides(supergraph)),
     batch: false,
     // Its own joins the parts of a key with spaces, and so takes ("a b", "c") for ("a", "b c").
     batchDelegateOptions: { cacheKeyFn: (representation) => JSON.stringify(representation) },
     onSubschemaConfig(config) {
       const service = subgraphs.get(config.name)?.name ?? config.name;
+      const keys = new SubgraphKeys(schema, config.name);
       config.executor = async (request) => {
         const { fetcher, faults, trim } = request.context as unknown as Run;
         const written = withFragmentsInline(request.document);
@@ -56,10 +59,10 @@ export function stitchedEngine(
         const variables = (request.variables ?? {}) as Variables;
         const fetch = { service: withoutRank(service), document, variables };
         // Stitching keeps nulls, so what is missing was never fetched, and the service's answer would be wrong.
-        const isShort = restoreNulls({ ...fetch, service }) || lacksKey(schema, config.name, fetch);
+        const isShort = restoreNulls({ ...fetch, service }) || keys.areMissingFrom(fetch);
         const fetched = isShort
           ? failed(fetch, unplannable(new Error(`Stitching left out a field that "${fetch.service}" needs`)))
-          : await fetcher(fetch);
+          : await keys.fetchKeyed(fetch, fetcher);
         return { data: { [rootKey ?? ourKey]: faults.mark(fetch, fetched)[ourKey] ?? null } as never };
       };
     },

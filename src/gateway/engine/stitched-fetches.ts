@@ -1,4 +1,4 @@
-import { memoize1, parseSelectionSet, type Maybe } from '@graphql-tools/utils';
+import { memoize1, type Maybe } from '@graphql-tools/utils';
 import {
   isAbstractType,
   isInterfaceType,
@@ -18,8 +18,7 @@ import {
 } from 'graphql';
 import { coordinatesIn } from '../compose/drop-provides.js';
 import { usesOf } from '../compose/supergraph.js';
-import type { Data, Fetch } from './engine.js';
-import { entitiesFieldOf, fieldsOf, keyOf, representationsOf } from './faults.js';
+import { keyOf } from './faults.js';
 
 interface Join {
   graph?: string;
@@ -133,18 +132,4 @@ function joinsIn(
   directive: string,
 ): Join[] {
   return usesOf<Join>(element?.astNode, directive).filter((join) => join.graph === graph);
-}
-
-/** Whether a representation holds none of the keys by which the subgraph knows its type. */
-export function lacksKey(schema: GraphQLSchema, graph: string, fetch: Fetch): boolean {
-  const root = entitiesFieldOf(fetch);
-  const keysOf = memoize1((type: GraphQLNamedType) =>
-    joinsIn(graph, type, 'join__type')
-      .filter((join) => join.key)
-      .map(({ key }) => fieldsOf(parseSelectionSet(`{${key}}`)).map(keyOf)),
-  );
-  return (root ? representationsOf(root, fetch) : []).some((entity: Data) => {
-    const type = schema.getType(String(entity.__typename));
-    return !type || !keysOf(type).some((key) => key.every((name) => entity[name] !== undefined));
-  });
 }
