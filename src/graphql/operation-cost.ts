@@ -54,7 +54,9 @@ export function costOf(
           if (written?.kind !== Kind.VARIABLE)
             return (written && valueFromASTUntyped(written)) ?? defaultValue;
           usesVariables = true;
-          return variables[written.name.value] ?? defaults.get(written.name.value) ?? defaultValue;
+          const variable = written.name.value;
+          const given = Object.hasOwn(variables, variable) ? variables[variable] : undefined;
+          return given ?? defaults.get(variable) ?? defaultValue;
         });
       const known = sizes.filter((size) => typeof size === 'number');
       return known.length > 0 ? Math.min(Math.max(1, ...known), LARGEST_PAGE) : undefined;

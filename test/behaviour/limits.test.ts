@@ -47,6 +47,11 @@ describe('LIMIT_EXCEEDED', () => {
       /smaller pages/,
     ],
     ['cost', `{ ${circle(3, '100')} }`, /smaller pages/],
+    [
+      'cost by a default',
+      `query ($constructor: Int = 100) { ${circle(3, '$constructor')} }`,
+      /smaller pages/,
+    ],
     ['a deep value', `{ user(id: ${'['.repeat(100)}${']'.repeat(100)}) { id } }`, /nested/],
   ])('for %s, by POST and on a socket', async (_, query, message) => {
     expect(await ada.send(query)).toEqual({
