@@ -21,7 +21,7 @@ export function reportErrors(errors: readonly GraphQLError[], requestId: string,
 
 /** The form in which an error is sent. An unexpected one keeps only its place and the request id. */
 export function maskError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
-  if (error instanceof GraphQLError && !unexpectedCause(error)) return withField(formatted);
+  if (error instanceof GraphQLError && !unexpectedCause(error)) return withField(withArgument(formatted));
   return {
     ...internalError(formatted.extensions?.requestId),
     locations: formatted.locations,
@@ -34,6 +34,16 @@ export function internalError(requestId: unknown): GraphQLFormattedError {
     message: 'Something went wrong on our side.',
     extensions: { code: 'INTERNAL_SERVER_ERROR', requestId },
   };
+}
+
+/** A variable with a default passes validation where null may not stand, so graphql-js refuses its null only later, with no code. */
+function withArgument(error: GraphQLFormattedError): GraphQLFormattedError {
+  const field =
+    ['INTERNAL_SERVER_ERROR', 'BAD_USER_INPUT'].includes(String(error.extensions?.code)) &&
+    /^Argument "(\w+)" (of non-null type "[^"]+" must not be null|has invalid value)/.exec(
+      error.message,
+    )?.[1];
+  return field ? { ...error, extensions: { ...error.extensions, code: 'BAD_USER_INPUT', field } } : error;
 }
 
 /** graphql-js names a bad variable only in its message, and quotes the whole input there, password and all. */

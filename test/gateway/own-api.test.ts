@@ -97,6 +97,24 @@ test.each([
   expect(await server.guest.send(operation)).toEqual(direct);
 });
 
+test.each([
+  ['query ($given: Boolean = true) { me @skip(if: $given) { id } }', 'if'],
+  ['query ($given: ID = "a") { team(id: $given) { id } }', 'id'],
+  ['query ($given: ID = "a") { author(id: $given) { id } }', 'id'],
+  ['mutation ($given: String = "a") { login(input: { password: $given }) { __typename } }', 'input'],
+])(
+  'a null for a variable with a default is bad input where null may not stand: %s',
+  async (operation, field) => {
+    const user = await server.signUp();
+    const alone = new Client(`${server.url}/auth/graphql`).withToken(user.token);
+    // Twice, since a query that is known takes another path.
+    for (const client of operation.includes('author') ? [user, user] : [user, user, alone, alone]) {
+      const { errors } = await client.send(operation, { given: null });
+      expect(errors).toMatchObject([{ extensions: { code: 'BAD_USER_INPUT', field } }]);
+    }
+  },
+);
+
 test('an unexpected error in Gatehouse is masked and logged', async () => {
   const broken = await startGateway([notes]);
   const user = await broken.signUp();
