@@ -44,16 +44,6 @@ export async function findExisting(manager: EntityManager, rows: readonly Candid
   }
 
   const profiles = rows.map(({ profile }) => profile);
-  const withId = await find(
-    User,
-    'id',
-    rows.map(({ id }) => id),
-  );
-  const namesakes = await find(
-    User,
-    'formerId',
-    rows.map(({ knownAs }) => knownAs),
-  );
   const withEmail = await find(
     User,
     'email',
@@ -63,12 +53,6 @@ export async function findExisting(manager: EntityManager, rows: readonly Candid
     User,
     'usernameKey',
     profiles.map(({ username }) => username && usernameKey(username)),
-  );
-  const changes = await find(
-    AuditEvent,
-    'userId',
-    namesakes.map(({ id }) => id),
-    { action: 'user.updated' },
   );
 
   const links = rows.flatMap((row) => row.identities);
@@ -84,6 +68,24 @@ export async function findExisting(manager: EntityManager, rows: readonly Candid
     row.passkeys.map(({ credentialId }) => digest(credentialId)),
   );
   const passkeys = await find(Passkey, 'credentialIdHash', credentialIdHashes);
+
+  // Last, so that a user whom another run adds meanwhile is recognised, and not taken for a stranger in the way.
+  const withId = await find(
+    User,
+    'id',
+    rows.map(({ id }) => id),
+  );
+  const namesakes = await find(
+    User,
+    'formerId',
+    rows.map(({ knownAs }) => knownAs),
+  );
+  const changes = await find(
+    AuditEvent,
+    'userId',
+    namesakes.map(({ id }) => id),
+    { action: 'user.updated' },
+  );
   return {
     users: byId(withId),
     usersByFormerId: groupBy(namesakes, ({ formerId }) => formerId ?? ''),
