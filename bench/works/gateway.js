@@ -50,22 +50,20 @@ export async function run() {
     startProgram(`bench/peers/${name}.js`, { env: { SUPERGRAPH: shop.supergraph, ...env } });
   const contender = ({ url }, signedIn) => {
     const job = shopping(people, { signedIn });
-    return () => throughput(url, job);
+    // Each has stood idle for most of a minute, so its heap has shrunk and its connections and keys are gone.
+    return () => throughput(url, job, { seconds: 2 }).then(() => throughput(url, job));
   };
-  const unguarded = await start({ GATEWAY_CONFIG: shop.open });
 
   const contenders = {
     'Gatehouse, with rules': contender(await start({ GATEWAY_CONFIG: shop.guarded }), true),
-    'Gatehouse, no rules, signed in': contender(unguarded, true),
-    'Gatehouse, no rules, no token': contender(unguarded, false),
+    'Gatehouse, no rules, signed in': contender(await start({ GATEWAY_CONFIG: shop.open }), true),
+    'Gatehouse, no rules, no token': contender(await start({ GATEWAY_CONFIG: shop.open }), false),
     'Apollo Gateway': contender(await peer('apollo-gateway'), false),
     'Hive Gateway': contender(await peer('hive-gateway'), false),
     'Apollo Gateway, given undici': contender(await peer('apollo-gateway', { CLIENT: 'undici' }), false),
     'Hive Gateway, given undici': contender(await peer('hive-gateway', { CLIENT: 'undici' }), false),
     'the three fetches by hand': contender(await peer('bare-joins', { SUBGRAPHS: shop.url }), false),
   };
-  // On one core, a gateway takes more than one run to warm up.
-  for (const measure of Object.values(contenders)) await measure();
   const [ours, signedIn, anonymous, apollo, hive, tunedApollo, tunedHive, bare] = await compare(
     '/s',
     contenders,
