@@ -56,21 +56,14 @@ export async function run() {
 
   const contenders = {
     'Gatehouse, with rules': contender(await start({ GATEWAY_CONFIG: shop.guarded }), true),
-    'Gatehouse, no rules, signed in': contender(await start({ GATEWAY_CONFIG: shop.open }), true),
-    'Gatehouse, no rules, no token': contender(await start({ GATEWAY_CONFIG: shop.open }), false),
     'Apollo Gateway': contender(await peer('apollo-gateway'), false),
     'Hive Gateway': contender(await peer('hive-gateway'), false),
     'Apollo Gateway, given undici': contender(await peer('apollo-gateway', { CLIENT: 'undici' }), false),
     'Hive Gateway, given undici': contender(await peer('hive-gateway', { CLIENT: 'undici' }), false),
     'the three fetches by hand': contender(await peer('bare-joins', { SUBGRAPHS: shop.url }), false),
   };
-  const [ours, signedIn, anonymous, apollo, hive, tunedApollo, tunedHive, bare] = await compare(
-    '/s',
-    contenders,
-  );
+  const [ours, apollo, hive, tunedApollo, tunedHive, bare] = await compare('/s', contenders);
   printRatio('to the faster peer, with its own HTTP client', ours / Math.max(apollo, hive));
   printRatio('to the faster peer, given undici', ours / Math.max(tunedApollo, tunedHive));
   printRatio('to the floor', ours / bare);
-  printRatio('to no rules', ours / signedIn);
-  printRatio('to no rules and no token', ours / anonymous);
 }
