@@ -24,10 +24,14 @@ import { FEDERATION_FIELDS } from './read-subgraph.js';
 
 type Annotated = { readonly directives?: readonly ConstDirectiveNode[] } | null | undefined;
 
-interface Join {
+/** The arguments of `@join__type` and `@join__field`. */
+export interface Join {
   graph?: string;
+  key?: string;
+  requires?: string;
   external?: boolean;
   usedOverridden?: boolean;
+  isInterfaceObject?: boolean;
 }
 
 export function usesOf<Args>(node: Annotated, directive: string): Args[] {

@@ -10,7 +10,7 @@ import {
   type GraphQLField,
   type GraphQLSchema,
 } from 'graphql';
-import { usesOf } from '../compose/supergraph.js';
+import { usesOf, type Join } from '../compose/supergraph.js';
 
 /** Whether an operation selects a field that clashes with another, and whether it selects both on one object. */
 export type Clash = 'none' | 'apart' | 'together';
@@ -60,7 +60,7 @@ function rivalsIn(supergraph: GraphQLSchema): Map<string, string[]> {
 function requiredBy({ astNode }: GraphQLField<unknown, unknown>): { path: string; args: string }[] {
   const found: { path: string; args: string }[] = [];
   const path: string[] = [];
-  for (const { requires } of usesOf<{ requires?: string }>(astNode, 'join__field')) {
+  for (const { requires } of usesOf<Join>(astNode, 'join__field')) {
     if (!requires) continue;
     visit(parseSelectionSet(`{${requires}}`), {
       Field: {

@@ -9,12 +9,7 @@ import {
   type InlineFragmentNode,
   type SelectionSetNode,
 } from 'graphql';
-import { subgraphsOf, usesOf } from '../compose/supergraph.js';
-
-interface Join {
-  graph?: string;
-  isInterfaceObject?: boolean;
-}
+import { subgraphsOf, usesOf, type Join } from '../compose/supergraph.js';
 
 /**
  * Finds the operations for which the planner would make a wrong plan. Null if the graph allows none.

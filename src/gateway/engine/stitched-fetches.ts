@@ -17,15 +17,8 @@ import {
   type SelectionNode,
 } from 'graphql';
 import { coordinatesIn } from '../compose/drop-provides.js';
-import { usesOf } from '../compose/supergraph.js';
+import { usesOf, type Join } from '../compose/supergraph.js';
 import { keyOf } from './faults.js';
-
-interface Join {
-  graph?: string;
-  key?: string;
-  requires?: string;
-  isInterfaceObject?: boolean;
-}
 
 type Parent = Maybe<GraphQLCompositeType>;
 

@@ -1,6 +1,6 @@
 import { parseSelectionSet } from '@graphql-tools/utils';
 import type { GraphQLSchema } from 'graphql';
-import { usesOf } from '../compose/supergraph.js';
+import { usesOf, type Join } from '../compose/supergraph.js';
 import type { Data, Fetch, Fetched, Fetcher } from './engine.js';
 import { entitiesFieldOf, fieldsOf, keyOf, representationsOf } from './faults.js';
 
@@ -10,7 +10,7 @@ export class SubgraphKeys {
 
   constructor(schema: GraphQLSchema, graph: string) {
     for (const { name, astNode } of Object.values(schema.getTypeMap())) {
-      const keys = usesOf<{ graph?: string; key?: string }>(astNode, 'join__type')
+      const keys = usesOf<Join>(astNode, 'join__type')
         .filter((join) => join.graph === graph && join.key)
         .map(({ key }) => fieldsOf(parseSelectionSet(`{${key}}`)).map(keyOf));
       this.byType.set(name, keys);
