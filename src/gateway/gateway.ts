@@ -105,6 +105,13 @@ export class Gateway implements ServedGraph {
     },
   };
 
+  get forwardHeaders(): readonly string[] {
+    const { services } = this.options.config;
+    // A supergraph's services are not in the file, and one that is down may not be in the graph.
+    const all = [...services, ...this.current.blueprint.services];
+    return [...new Set(all.flatMap((service) => service.forwardHeaders))];
+  }
+
   schema(): GraphQLSchema {
     return this.current.blueprint.api;
   }

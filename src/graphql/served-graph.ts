@@ -17,6 +17,8 @@ export type Graph =
 export interface ServedGraph {
   /** What Apollo Server is given. */
   readonly apollo: Graph;
+  /** The client's headers that any service gets. */
+  readonly forwardHeaders?: readonly string[];
   /** The schema that clients see now. */
   schema(): GraphQLSchema;
   rules(): RuleBook;

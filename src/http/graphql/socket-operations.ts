@@ -12,7 +12,7 @@ import type { SubscribeMessage, SubscribePayload } from 'graphql-ws';
 import { Visit, type GatehouseContext } from '../../access/visit.js';
 
 import type { Settings } from '../../config/settings.js';
-import { GatehouseError, limitExceeded } from '../../errors.js';
+import { GatehouseError } from '../../errors.js';
 import { exactReading } from '../../graphql/exact-numbers.js';
 import { keepRulesTrue } from '../../graphql/keep-rules-true.js';
 
@@ -27,9 +27,7 @@ import {
   type RequestHead,
   type TransportDependencies,
 } from '../request/request-transport.js';
-
-/** What Node allows a request's headers. */
-const MAX_PARAM_LENGTH = 16_384;
+import { headersIn, paramNamed } from './connection-params.js';
 
 export type SocketDependencies = TransportDependencies &
   ErrorObservers & {
@@ -46,28 +44,21 @@ export class SocketOperations {
     private readonly deps: SocketDependencies,
   ) {}
 
-  /** Browsers cannot set headers on a socket, so `connectionParams` stands in for the two that we read. */
+  /** Browsers cannot set headers on a socket, so `connectionParams` stands in for them. */
   transportFor(request: RequestHead, params: Readonly<Record<string, unknown>> = {}): RequestTransport {
-    const keys = Object.keys(params);
-    const param = (name: string): string | undefined => {
-      const key = keys.find(
-        (key) => key.length === name.length && key.toLowerCase() === name && typeof params[key] === 'string',
-      );
-      const value = key && (params[key] as string);
-      if (value && value.length > MAX_PARAM_LENGTH)
-        throw limitExceeded(`${name} may be at most ${MAX_PARAM_LENGTH} characters long.`);
-      return value;
-    };
     const bearer =
-      bearerToken({ headers: { authorization: param('authorization') } }) ?? this.deps.extractToken(request);
+      bearerToken({ headers: { authorization: paramNamed(params, 'authorization') } }) ??
+      this.deps.extractToken(request);
     const head = {
-      headers: { ...request.headers, 'x-csrf-token': param('x-csrf-token') },
+      headers: { ...request.headers, 'x-csrf-token': paramNamed(params, 'x-csrf-token') },
       socket: request.socket,
     };
     const transport = new RequestTransport(this.deps, head, randomUUID(), null, bearer ?? null);
     // Any site can open a socket here, and the browser sends the cookies along.
     if (transport.cookies.holdToken && !this.deps.address.trusts(request.headers.origin))
       throw GatehouseError.from(FOREIGN_ORIGIN);
+    // A real header wins, since a proxy may have set it.
+    transport.headers = { ...headersIn(params, this.graph.forwardHeaders ?? []), ...request.headers };
     return transport;
   }
 

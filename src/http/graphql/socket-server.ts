@@ -139,7 +139,7 @@ export class SocketServer {
           extra.transport = operations.transportFor(extra.request, connectionParams ?? undefined);
         } catch (error) {
           if (!(error instanceof GatehouseError)) throw error;
-          if (error.code === 'LIMIT_EXCEEDED') closeFor(extra.socket, error);
+          if (error.code !== 'FORBIDDEN') closeFor(extra.socket, error);
           return false;
         }
         const caller = await extra.transport.identify();

@@ -45,10 +45,12 @@ export function bearerToken({ headers }: RequestHead): string | null {
 /** What an HTTP request, or the request that opened a socket, tells about its caller. */
 export class RequestTransport implements Transport {
   readonly token: string | null;
-  readonly headers: IncomingHttpHeaders;
+  /** What services may be shown. On a socket, that takes in what the client only claims as a header. */
+  headers: IncomingHttpHeaders;
   readonly cookies: RequestCookies;
   /** Read now: after a hang-up Node can no longer tell, and the rate limits need it. */
   private readonly peer: string | undefined;
+  private readonly sent: IncomingHttpHeaders;
   private knownClient: Client | undefined;
 
   constructor(
@@ -58,7 +60,7 @@ export class RequestTransport implements Transport {
     private readonly addCookie: SetCookie | null,
     bearer = deps.extractToken(request),
   ) {
-    this.headers = request.headers;
+    this.headers = this.sent = request.headers;
     this.peer = request.socket?.remoteAddress;
     this.cookies = new RequestCookies(deps, request.headers, addCookie, Boolean(bearer));
     this.token = bearer || this.cookies.accessToken;
@@ -67,8 +69,8 @@ export class RequestTransport implements Transport {
   /** Worked out on demand, since most requests never ask. */
   get client(): Client {
     return (this.knownClient ??= {
-      address: clientAddress(this.peer, this.headers['x-forwarded-for'], this.deps.settings.trustProxy),
-      userAgent: this.headers['user-agent'] ?? null,
+      address: clientAddress(this.peer, this.sent['x-forwarded-for'], this.deps.settings.trustProxy),
+      userAgent: this.sent['user-agent'] ?? null,
     });
   }
 
