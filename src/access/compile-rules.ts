@@ -38,6 +38,11 @@ export function compileRules(
   const conditionsAt = parseGuards(schema, guards, policy, problems);
   const written = (sources: string[]): Condition[] =>
     sources.flatMap((source) => conditionsAt.get(source) ?? []);
+  // Most types of a large schema have no guard on them, on their fields or on their interfaces.
+  const guardedTypes = new Set([...conditionsAt.keys()].map((coordinate) => coordinate.split('.')[0]));
+  const isGuarded = (type: GraphQLNamedType): boolean =>
+    withInterfaces(type).some((name) => guardedTypes.has(name));
+  const guarded = new Set(Object.values(schema.getTypeMap()).filter(isGuarded));
   const fitter = new ConditionFitter(schema, globalIdsAt, (type) => written(withInterfaces(type)));
   const fitEach = <Given extends Condition>(
     coordinate: string,
@@ -60,7 +65,7 @@ export function compileRules(
     .filter(isObjectType)
     .filter((type) => !isIntrospectionType(type));
   const ownedAt = new Map<string, Condition[]>();
-  for (const type of types) {
+  for (const type of types.filter((each) => guarded.has(each))) {
     for (const end of ['', ...Object.keys(type.getFields()).map((name) => `.${name}`)]) {
       const owned = conditionsOf(written(withInterfaces(type).map((name) => name + end)), 'owned');
       if (owned.length > 0)
@@ -76,6 +81,10 @@ export function compileRules(
     const isRoot = isRootType(schema, type);
     for (const field of Object.values(type.getFields())) {
       const coordinate = `${type.name}.${field.name}`;
+      if (!isRoot && !guarded.has(type) && !guarded.has(getNamedType(field.type))) {
+        book.set(coordinate, []);
+        continue;
+      }
       const own = ownCoordinates(type, field);
       // An object that a field returns is judged by its own row, and not by the field's.
       const given = withoutImplied(

@@ -8,6 +8,7 @@ import { operationDirectivesOf, type Dialect } from './dialects.js';
 import { dropProvides } from './drop-provides.js';
 import { compileGraphRules, type GraphRules } from './graph-rules.js';
 import { parseSdl, readSubgraph, ROOT_TYPES, type ServiceSdl, type Subgraph } from './read-subgraph.js';
+import { composeSettingAside } from './set-aside.js';
 import { Supergraph } from './supergraph.js';
 import { takeGuards } from './take-guards.js';
 import { withheldFields } from './withheld-fields.js';
@@ -46,12 +47,13 @@ export function blueprintOfServices(
   const builtIn = config.mergeAuthApi
     ? [readSubgraph(OWN_SUBGRAPH, { sdl: own.sdl, source: '_service' })]
     : [];
+  const shortcut = isComplete ? composeSettingAside([...builtIn, ...known]) : undefined;
   const [served, document] = isComplete
-    ? [known, composeSubgraphs([...builtIn, ...known])]
+    ? [known, shortcut?.document ?? composeSubgraphs([...builtIn, ...known])]
     : composeWhatFits(builtIn, known);
 
   const dialects = new Map([...builtIn, ...served].map(({ name, dialect }) => [name, dialect]));
-  const supergraph = new Supergraph(document, dialects.values());
+  const supergraph = shortcut ?? new Supergraph(document, dialects.values());
   const blueprint = finish(
     supergraph,
     served.map(({ guards }) => guards),

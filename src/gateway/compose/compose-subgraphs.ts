@@ -44,7 +44,7 @@ export function composeSubgraphs(subgraphs: readonly Subgraph[]): DocumentNode {
   throw SetupError.listing(heading, [...misnamed, ...problems]);
 }
 
-function shareAnyType(subgraphs: readonly Subgraph[]): boolean {
+export function shareAnyType(subgraphs: readonly Subgraph[]): boolean {
   const names = subgraphs.flatMap(({ types }) =>
     [...types].filter(([name, { kind }]) => kind !== 'Scalar' && !ROOT_TYPES.has(name)).map(([name]) => name),
   );

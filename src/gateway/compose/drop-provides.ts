@@ -7,6 +7,8 @@ import {
   TypeInfo,
   visit,
   visitWithTypeInfo,
+  type ConstArgumentNode,
+  type DefinitionNode,
   type DocumentNode,
   type GraphQLNamedType,
   type GraphQLSchema,
@@ -24,6 +26,7 @@ export function dropProvides(
   let owner = '';
   let returned: GraphQLNamedType | undefined;
   const enterType = ({ name }: { name: { value: string } }): void => void (owner = name.value);
+  if (!document.definitions.some(providesAnything)) return document;
   return visit(document, {
     ObjectTypeDefinition: enterType,
     InterfaceTypeDefinition: enterType,
@@ -39,6 +42,14 @@ export function dropProvides(
       return coordinatesIn(full, returned, value.value).some(isJudgedInside) ? null : undefined;
     },
   });
+}
+
+function providesAnything(node: DefinitionNode): boolean {
+  const isProvides = ({ name }: ConstArgumentNode): boolean => name.value === 'provides';
+  return (
+    'fields' in node &&
+    !!node.fields?.some(({ directives }) => directives?.some((use) => use.arguments?.some(isProvides)))
+  );
 }
 
 export function coordinatesIn(schema: GraphQLSchema, type: GraphQLNamedType, fieldSet: string): string[] {

@@ -5,6 +5,7 @@ import {
   Kind,
   parse,
   visit,
+  type ASTVisitor,
   type DocumentNode,
   type GraphQLError,
   type NameNode,
@@ -14,6 +15,7 @@ import {
 import type { GuardMap } from '../../access/read-guards.js';
 import { messageOf, SetupError } from '../../errors.js';
 import { operationDirectivesOf, type Dialect } from './dialects.js';
+import { typesUsedBy } from './ordinary-schema.js';
 import { addGuards, takeGuards } from './take-guards.js';
 
 const ROOT_NAMES = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
@@ -57,7 +59,7 @@ const directiveNames = new WeakMap<ServiceSdl, ReadonlySet<string>>();
 
 export function parseSdl(sdl: string, owner: string): DocumentNode {
   try {
-    return parse(sdl);
+    return parse(sdl, { noLocation: true });
   } catch (error) {
     const line = (error as GraphQLError).locations?.[0]?.line ?? 1;
     throw new SetupError(`The schema of ${owner} is not valid SDL, at line ${line}: ${messageOf(error)}`);
@@ -97,18 +99,16 @@ export function readSubgraph(name: string, schema: ServiceSdl): Subgraph {
     guards,
     dialect,
     types,
-    misnamedTypes: misnamedTypesOf(written),
+    misnamedTypes: misnamedTypesOf(written, renames.keys()),
   };
 }
 
-function misnamedTypesOf(document: DocumentNode): string[] {
-  const roots = new Set<string>();
-  const used = new Set<string>();
-  visit(document, {
-    OperationTypeDefinition: ({ type }) => void roots.add(type.name.value),
-    NamedType: ({ name }) => void used.add(name.value),
-  });
+function misnamedTypesOf({ definitions }: DocumentNode, declaredRoots: Iterable<string>): string[] {
+  const roots = new Set(declaredRoots);
   if (roots.size === 0) roots.add(ROOT_NAMES.query);
+  const used = new Set(
+    definitions.flatMap((node) => typesUsedBy(node).filter((name) => ROOT_TYPES.has(name))),
+  );
   return [...ROOT_TYPES].filter((name) => used.has(name) && !roots.has(name));
 }
 
@@ -128,10 +128,7 @@ function normalise(document: DocumentNode, renames: ReadonlyMap<string, string>)
     name: { ...node.name, value: renames.get(node.name.value) ?? node.name.value },
   });
   const isRenamed = [...renames].some(([own, usual]) => own !== usual);
-  return visit(document, {
-    // Without a rename, only the schema's own directives can change.
-    enter: ({ kind }, _key, _parent, { length: depth }) =>
-      !isRenamed && depth === 2 && !kind.startsWith('Schema') ? false : undefined,
+  const visitor: ASTVisitor = {
     NamedType: { leave: rename },
     ObjectTypeDefinition: { leave: rename },
     ObjectTypeExtension: { leave: rename },
@@ -141,7 +138,12 @@ function normalise(document: DocumentNode, renames: ReadonlyMap<string, string>)
         value: node.value.replace(NEWER_THAN_THE_COMPOSER, (_url, stem: string) => `${stem}9`),
       }),
     },
-  });
+  };
+  // Without a rename, only the schema's own directives can change.
+  const definitions = document.definitions.map((node) =>
+    isRenamed || node.kind.startsWith('Schema') ? visit(node, visitor) : node,
+  );
+  return { ...document, definitions };
 }
 
 function outlineTypes(

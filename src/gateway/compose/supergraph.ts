@@ -59,6 +59,12 @@ export function subgraphsOf(supergraph: GraphQLSchema): Map<string, { name: stri
   return new Map(entries);
 }
 
+/** A quicker way to the API's document than through all of the supergraph's. */
+interface ApiShortcut {
+  readonly from: DocumentNode;
+  readonly finish: (api: DocumentNode) => DocumentNode;
+}
+
 /** A composed graph with no guards left in it. */
 export class Supergraph {
   /** Everything, also what is `@inaccessible`. */
@@ -70,11 +76,12 @@ export class Supergraph {
   constructor(
     readonly document: DocumentNode,
     dialects: Iterable<Dialect> = [],
+    { from, finish }: ApiShortcut = { from: document, finish: (api) => api },
   ) {
     refuseUnknownSecurity(document);
     try {
       this.full = buildASTSchema(document, { assumeValidSDL: true });
-      this.api = buildASTSchema(apiOf(document, dialects), { assumeValidSDL: true });
+      this.api = buildASTSchema(finish(apiOf(from, dialects)), { assumeValidSDL: true });
     } catch (error) {
       throw new SetupError(`The supergraph is not a valid schema: ${messageOf(error)}`);
     }

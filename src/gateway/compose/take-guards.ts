@@ -30,6 +30,9 @@ export function takeGuards(written: DocumentNode): {
   const others = new Set<string>();
 
   const document = visit(written, {
+    // Most of a large schema is fields with no directive.
+    FieldDefinition: (node) =>
+      hasDirectives(node) || node.arguments?.some(hasDirectives) ? undefined : false,
     DirectiveDefinition: (node) => (names.has(node.name.value) ? null : void others.add(node.name.value)),
     Directive(node, _key, _parent, _path, ancestors) {
       const name = names.get(node.name.value);
@@ -44,6 +47,10 @@ export function takeGuards(written: DocumentNode): {
   });
   const definitions = document.definitions.filter((node) => !isEmptyExtension(node));
   return { guards, document: { ...document, definitions }, others };
+}
+
+function hasDirectives({ directives }: { directives?: readonly unknown[] }): boolean {
+  return !!directives?.length;
 }
 
 /** The guard that each directive name of this document stands for, given the renames of `@link`. */
