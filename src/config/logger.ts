@@ -1,5 +1,5 @@
+import { createRequire } from 'node:module';
 import { pino } from 'pino';
-import { prettyFactory } from 'pino-pretty';
 import { messageOf } from '../errors.js';
 import type { Settings } from './settings.js';
 
@@ -24,6 +24,7 @@ export function createLogger(
   if (!destination.listeners('error').includes(dropLine)) destination.on('error', dropLine);
   const options = { level: logLevel, base: null };
   if (logFormat === 'json' || (logFormat === 'auto' && !destination.isTTY)) return pino(options, destination);
+  const { prettyFactory } = createRequire(import.meta.url)('pino-pretty') as typeof import('pino-pretty');
   const prettify = prettyFactory({
     colorize: destination.isTTY,
     singleLine: true,

@@ -1,4 +1,3 @@
-import QRCode from 'qrcode';
 import type { Actor, Visit } from '../access/visit.js';
 import type { AuditAction } from '../audit/audit-event.entity.js';
 import type { Audit } from '../audit/audit.js';
@@ -58,6 +57,7 @@ export class TwoFactor {
       return user;
     });
     const url = otpauthUrl(secret, settings.appName, user.email ?? user.username ?? user.id);
+    const { default: QRCode } = await import('qrcode');
     return { secret, otpauthUrl: url, qrCode: await QRCode.toDataURL(url) };
   }
 

@@ -35,6 +35,8 @@ export function createApp(
     requestTimeout: 30_000,
     return503OnClosing: false,
     forceCloseConnections: false,
+    // No route has a JSON Schema, and Fastify's own compilers are a hundred modules to load.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
     frameworkErrors: (_error, _request, reply) =>
       void (reply as FastifyReply)
         .code(400)
@@ -93,6 +95,10 @@ export function createApp(
     return reply.code(status).send({ errors: [body] });
   });
   return app;
+}
+
+function noSchemas(): never {
+  throw new Error('A route may not have a JSON Schema: see createApp');
 }
 
 function isJson(text: string): boolean {
