@@ -7,6 +7,7 @@ import type { Logger } from './config/logger.js';
 import { parseSettings, type Settings, type SettingsInput } from './config/settings.js';
 import { errorReporting } from './graphql/apollo-server.js';
 import { maskError } from './graphql/mask-errors.js';
+import { tokenErrorReporting } from './graphql/token-error.js';
 import { variableLimits } from './graphql/variable-limits.js';
 import { buildContext } from './http/graphql/build-context.js';
 import { listen } from './http/server/listen.js';
@@ -92,7 +93,7 @@ export function assemble(settings: Settings, extensions: Extensions = {}): Promi
         schema,
         formatError: maskError,
         includeStacktraceInErrorResponses: false,
-        plugins: [errorReporting(logger), variableLimits],
+        plugins: [errorReporting(logger), tokenErrorReporting, variableLimits],
       },
       context: (request, response) => buildContext(transport, request, response),
       guardSchema(other, options): GraphQLSchema {

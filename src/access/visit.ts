@@ -41,6 +41,8 @@ export interface TokenCookies {
   /** The request's `token` came from a cookie. */
   readonly holdToken: boolean;
   readonly refreshToken: string | null;
+  /** The request has no token, but a refresh cookie: the browser has dropped the access cookie. */
+  readonly lostToken: boolean;
   /** Why this request may change nothing on the strength of its cookies, as another site could have sent it. */
   forgeryRisk(): Refusal | null;
   keep(tokens: { accessToken: string; refreshToken: string | null }, until: number): void;
@@ -55,9 +57,13 @@ export interface GatehouseContext {
 /** Loads many rows at once. Keys that the result leaves out read as undefined. */
 export type BatchLoad<Value> = (keys: readonly string[], visit: Visit) => Promise<ReadonlyMap<string, Value>>;
 
+const LOST_TOKEN: Refusal = { code: 'TOKEN_EXPIRED', message: 'The access cookie has expired. Refresh it.' };
+
 /** One GraphQL operation: who is calling, and what has been loaded for them. */
 export class Visit {
   budget = new Budget();
+  /** Why the credential that the request presented was not accepted, at its start or for one of its mutations. */
+  tokenError: Refusal | null = null;
   private current: Caller = ANONYMOUS;
   private loaders: Map<BatchLoad<unknown>, DataLoader<string, unknown>> | undefined;
   private mutated = false;
@@ -67,6 +73,7 @@ export class Visit {
   static async begin(transport: Transport): Promise<Visit> {
     const visit = new Visit(transport);
     visit.actAs(await transport.identify());
+    visit.noteTokenError();
     return visit;
   }
 
@@ -107,6 +114,7 @@ export class Visit {
     const { cookies } = this.transport;
     const risk = cookies.holdToken && cookies.forgeryRisk();
     if (risk) this.actAs(risk);
+    this.noteTokenError();
   }
 
   /** Loads one key together with all others that this operation asks `batch` for in the same tick. */
@@ -121,6 +129,13 @@ export class Visit {
       this.loaders.set(batch, (loader = new DataLoader(loadAll, { maxBatchSize: 1000 })));
     }
     return loader.load(key) as Promise<Value | undefined>;
+  }
+
+  private noteTokenError(): void {
+    const caller = this.current;
+    if (isPrincipal(caller)) return;
+    if (caller !== ANONYMOUS) this.tokenError ??= caller;
+    else if (this.transport.cookies.lostToken) this.tokenError ??= LOST_TOKEN;
   }
 }
 

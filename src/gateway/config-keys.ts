@@ -2,6 +2,7 @@ import { Kind, parse } from 'graphql';
 import { z } from 'zod';
 import { guardFromNode, type Guard } from '../access/read-guards.js';
 import { durationOrZero, listOf, oneOf, onOff, parseUrl, setting, text } from '../config/setting-types.js';
+import { IDENTITY_VALUES } from './services/identity-headers.js';
 
 /** The name of the subgraph that runs in this process. No service may have it. */
 export const OWN_SUBGRAPH = 'gatehouse';
@@ -63,6 +64,18 @@ const globalIds = z.union(
   { error: 'must be true, or the names of the types, as in { user: Account, team: Company }' },
 );
 
+const headerValue = setting('ASCII text on one line, in quotes if it is a number', (input: string) =>
+  typeof input === 'string' && /^[ -~]+$/.test(input) ? input : undefined,
+);
+const fixedHeaderName = setting(
+  'a header name, other than those that Gatehouse sets itself, such as content-type',
+  (input: string) => (/^authorization$/i.test(input) ? 'authorization' : readHeaderName(input)),
+);
+const identityHeaderName = setting('a header name of your own, such as x-user-id', (input: string) =>
+  /^(cookie|traceparent|tracestate)$/i.test(input) ? undefined : readHeaderName(input),
+);
+const identityHeaders = orEmpty(z.record(identityHeaderName, oneOf(...IDENTITY_VALUES), MAP), {});
+
 const serviceOptions = {
   name: setting('letters, digits, "-" and "_"', (input: string) =>
     typeof input === 'string' && /^\w[\w-]*$/.test(input) ? input : undefined,
@@ -73,15 +86,10 @@ const serviceOptions = {
   timeout: shortDuration.optional(),
   maxResponseSize: size.optional(),
   forwardHeaders: listOf(HEADER, readHeaderName).optional(),
-  headers: z
-    .record(
-      setting(`one of the ${HEADER}`, readHeaderName),
-      setting('ASCII text on one line, in quotes if it is a number', (input: string) =>
-        typeof input === 'string' && /^[ -~]+$/.test(input) ? input : undefined,
-      ),
-      MAP,
-    )
-    .optional(),
+  headers: z.record(fixedHeaderName, headerValue, MAP).optional(),
+  identityHeaders: identityHeaders.optional(),
+  authorization: headerValue.optional(),
+  audience: text.optional(),
 };
 const serviceEntry = z.strictObject({ ...serviceOptions, schema: text.optional() }, MAP);
 const subgraphEntry = z.strictObject({ ...serviceOptions, url: serviceOptions.url.optional() }, MAP);
@@ -97,6 +105,7 @@ const waiver = setting('a line that gatehouse rules gave, such as Order via Quer
 export const configKeys = z.strictObject(
   {
     defaultAccess: oneOf('authenticated', 'public').prefault('authenticated'),
+    badToken: oneOf('guest', 'refuse').prefault('guest'),
     mergeAuthApi: onOff.prefault(true),
     pollInterval: setting('"off" or a duration with its unit, up to an hour, such as 30s', (input) =>
       /^(off|false)$/i.test(String(input)) ? null : shortDuration.safeParse(input).data,
@@ -104,6 +113,7 @@ export const configKeys = z.strictObject(
     timeout: shortDuration.prefault('10s'),
     maxResponseSize: size.prefault('16MB'),
     forwardHeaders: listOf(HEADER, readHeaderName).prefault([]),
+    identityHeaders,
     services: orEmpty(z.array(serviceEntry, LIST), []),
     supergraph: text.optional(),
     subgraphs: orEmpty(z.array(subgraphEntry, LIST), []),

@@ -5,6 +5,7 @@ import type { GuardMap } from '../access/read-guards.js';
 import { mergeScopes } from '../access/scopes.js';
 import type { ServiceEntry } from './config-keys.js';
 import { readConfigFile } from './read-config-file.js';
+import { IdentityHeaders, isSameHeader } from './services/identity-headers.js';
 
 export { OWN_SUBGRAPH } from './config-keys.js';
 
@@ -18,7 +19,13 @@ export interface Service {
   readonly timeout: number;
   readonly maxResponseSize: number;
   readonly forwardHeaders: readonly string[];
+  /** With `authorization` among them, it gets no token. */
   readonly headers: Readonly<Record<string, string>>;
+  readonly identity: IdentityHeaders | undefined;
+  /** Of its tokens, if that is not Gatehouse's own. */
+  readonly audience: string | undefined;
+  /** It is not called for a request whose token was not accepted. */
+  readonly refusesBadTokens: boolean;
 }
 
 export interface GatewayConfig {
@@ -29,12 +36,16 @@ export interface GatewayConfig {
   readonly supergraphPath: string | undefined;
   /** The names under `subgraphs`. */
   readonly tunedSubgraphs: readonly string[];
+  /** Every `audience` in the file. */
+  readonly audiences: readonly string[];
   /** A subgraph of the supergraph, with whatever the file says about it. */
   subgraph(name: string, url: string): Service;
   readonly rules: GuardMap;
   /** The warnings that `gatehouse rules` is to leave out. */
   readonly waived: readonly string[];
   readonly policy: Policy;
+  /** The names under `forwardHeaders` that are never forwarded, as some service takes them for an identity. */
+  readonly unforwarded: readonly string[];
 }
 
 /** Reads the file that GATEWAY_CONFIG names, and gives each service its defaults and full paths. */
@@ -42,6 +53,17 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
   const file = readConfigFile(path, ladders);
   const beside = (relative: string | undefined): string | undefined =>
     relative && resolve(dirname(path), relative);
+  const policy = { ...ladders, scopes: mergeScopes(ladders.scopes, file.scopes) };
+  const levels = [file, ...file.services, ...file.subgraphs];
+  // Whichever service declares it: services call each other, and pass their headers on.
+  const identityNames = levels.flatMap(({ identityHeaders = {} }) => Object.keys(identityHeaders));
+  const unforwarded = levels
+    .flatMap(({ forwardHeaders = [] }) => forwardHeaders)
+    .filter((name) => identityNames.some((other) => isSameHeader(name, other)));
+  const identityOf = ({ identityHeaders }: ServiceEntry): IdentityHeaders | undefined => {
+    const values = { ...file.identityHeaders, ...identityHeaders };
+    return Object.keys(values).length > 0 ? new IdentityHeaders(values, policy) : undefined;
+  };
   const service = (entry: ServiceEntry): Service => ({
     name: entry.name,
     url: entry.url,
@@ -50,8 +72,13 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
     globalIds: entry.globalIds,
     timeout: entry.timeout ?? file.timeout,
     maxResponseSize: entry.maxResponseSize ?? file.maxResponseSize,
-    forwardHeaders: [...file.forwardHeaders, ...(entry.forwardHeaders ?? [])],
-    headers: entry.headers ?? {},
+    forwardHeaders: [...file.forwardHeaders, ...(entry.forwardHeaders ?? [])].filter(
+      (name) => !unforwarded.includes(name),
+    ),
+    headers: { ...entry.headers, ...(entry.authorization && { authorization: entry.authorization }) },
+    identity: identityOf(entry),
+    audience: entry.audience,
+    refusesBadTokens: file.badToken === 'refuse',
   });
   return {
     defaultAccess: file.defaultAccess,
@@ -60,9 +87,11 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
     services: file.services.map(service),
     supergraphPath: beside(file.supergraph),
     tunedSubgraphs: file.subgraphs.map(({ name }) => name),
+    audiences: [...file.services, ...file.subgraphs].flatMap(({ audience }) => audience ?? []),
     subgraph: (name, url) => service({ name, url, ...file.subgraphs.find((entry) => entry.name === name) }),
     rules: new Map(Object.entries(file.rules)),
-    policy: { ...ladders, scopes: mergeScopes(ladders.scopes, file.scopes) },
+    policy,
+    unforwarded: [...new Set(unforwarded)],
     waived: file.waive,
   };
 }

@@ -3,9 +3,8 @@ import type { z } from 'zod';
 import { BrokenGuard, parseGuard, type Policy } from '../access/parse-guard.js';
 import { readTextFile } from '../config/read-text-file.js';
 import { messageOf, SetupError } from '../errors.js';
+import { checkHeaders, type Problem } from './check-headers.js';
 import { configKeys, OWN_SUBGRAPH, type ConfigFile } from './config-keys.js';
-
-type Problem = [path: readonly PropertyKey[], message: string];
 
 /** Throws a `SetupError` that names each wrong line. */
 export function readConfigFile(path: string, ladders: Policy): ConfigFile {
@@ -31,7 +30,9 @@ export function readConfigFile(path: string, ladders: Policy): ConfigFile {
     throw fail([messageOf(error)]);
   }
   const result = configKeys.safeParse(written);
-  const problems = result.success ? crossCheck(result.data, ladders) : result.error.issues.flatMap(fromIssue);
+  const problems = result.success
+    ? [...crossCheck(result.data, ladders), ...checkHeaders(result.data)]
+    : result.error.issues.flatMap(fromIssue);
   if (result.success && problems.length === 0) return result.data;
   throw fail(
     problems.map(([at, message]) =>

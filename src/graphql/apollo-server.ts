@@ -17,6 +17,7 @@ import { VALIDATION_OPTIONS } from './operation-limits.js';
 import type { ErrorObservers } from './present-errors.js';
 import { QUERY_CACHE_SIZE } from './query-cache.js';
 import type { Graph } from './served-graph.js';
+import { tokenErrorReporting } from './token-error.js';
 
 export async function startApolloServer(
   graph: Graph,
@@ -52,6 +53,7 @@ export async function startApolloServer(
     },
     plugins: [
       errorReporting(logger),
+      tokenErrorReporting,
       noSubscriptions,
       plugin,
       // The first two cost time on every field; the rest would talk to Apollo's cloud.

@@ -26,11 +26,15 @@ export class Authenticator {
   ) {}
 
   /** A bad token or an outage is returned, not thrown, so that public fields still run. */
-  async identify(token: string | null, how: 'check' | 'observe' = 'check'): Promise<Caller> {
+  async identify(
+    token: string | null,
+    how: 'check' | 'observe' = 'check',
+    audience?: string,
+  ): Promise<Caller> {
     if (token === null) return ANONYMOUS;
     try {
       if (this.keys.isKey(token)) return await this.keys.bySecret(token);
-      const claims = await this.tokens.read(token);
+      const claims = await this.tokens.read(token, audience);
       if (!claims) return this.tokens.isFromRetiredKey(token) ? TOKEN_EXPIRED : INVALID_TOKEN;
       const expiresAt = claims.exp * 1000;
       if (expiresAt <= Date.now()) return TOKEN_EXPIRED;

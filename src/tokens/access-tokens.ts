@@ -65,11 +65,13 @@ export function claimsOf(principal: Principal): AccessClaims {
 
 export class AccessTokens {
   /** A signature check costs more than the rest of a request, and its result never changes. */
-  private readonly verified = new LRUCache<string, { claims: AccessClaims; key: TokenKey }>({
-    max: REMEMBERED_TOKENS,
-    maxSize: REMEMBERED_TOKENS * USUAL_TOKEN_LENGTH,
-    sizeCalculation: (_entry, token) => token.length,
-  });
+  private readonly verified = new LRUCache<string, { claims: AccessClaims; key: TokenKey; audience: string }>(
+    {
+      max: REMEMBERED_TOKENS,
+      maxSize: REMEMBERED_TOKENS * USUAL_TOKEN_LENGTH,
+      sizeCalculation: (_entry, token) => token.length,
+    },
+  );
 
   constructor(
     private readonly keys: KeyRing,
@@ -83,24 +85,26 @@ export class AccessTokens {
   }
 
   /** A token that states the principal's rights and expires at `principal.expiresAt`. */
-  async sign(principal: Principal): Promise<string> {
+  async sign(principal: Principal, audience = this.settings.tokenAudience): Promise<string> {
     // Or a role that does not count yet would reach services under another name.
     const offered = await this.addClaims?.({ ...principal, team: effectiveTeam(principal) });
     const added = Object.entries(offered ?? {}).filter(([name]) => !RESERVED.has(name));
     const { id, algorithm, signWith } = this.keys.signing;
-    return new SignJWT({ ...Object.fromEntries(added), ...claimsOf(principal) })
+    // It tells the verifier that the token was passed on, and is no good for Gatehouse's API.
+    const party = audience !== this.settings.tokenAudience && { azp: this.settings.tokenAudience };
+    return new SignJWT({ ...Object.fromEntries(added), ...party, ...claimsOf(principal) })
       .setProtectedHeader({ alg: algorithm, kid: id, typ: 'JWT' })
       .setIssuer(this.address.url)
-      .setAudience(this.settings.tokenAudience)
+      .setAudience(audience)
       .setIssuedAt(Math.floor(principal.checkedAt / 1000))
       .setJti(randomUUID())
       .sign(signWith);
   }
 
-  /** The claims of a token that we signed, even an expired one; otherwise null. */
-  async read(token: string): Promise<AccessClaims | null> {
+  /** The claims of a token that we signed for this audience, even an expired one; otherwise null. */
+  async read(token: string, audience = this.settings.tokenAudience): Promise<AccessClaims | null> {
     const known = this.verified.get(token);
-    if (known && this.keys.accepted.includes(known.key)) return known.claims;
+    if (known?.audience === audience && this.keys.accepted.includes(known.key)) return known.claims;
     const kid = keyIdOf(token);
     if (kid === undefined || this.keys.retiredIds.includes(kid)) return null;
     // Another replica may have begun to sign with a key that this one has not read yet.
@@ -110,7 +114,7 @@ export class AccessTokens {
         token,
         (header) => this.keyFor(header).verifyWith,
         {
-          audience: this.settings.tokenAudience,
+          audience,
           // Without PUBLIC_URL the issuer follows the port, and a change of port should sign nobody out.
           issuer: this.settings.publicUrl,
           requiredClaims: ['sub', 'exp'],
@@ -120,7 +124,11 @@ export class AccessTokens {
       );
       const claims = withoutOtherClaims(payload);
       // A copy, which does not keep alive the whole header that it was cut from.
-      this.verified.set(Buffer.from(token).toString(), { claims, key: this.keyFor(protectedHeader) });
+      this.verified.set(Buffer.from(token).toString(), {
+        claims,
+        key: this.keyFor(protectedHeader),
+        audience,
+      });
       return claims;
     } catch {
       return null;

@@ -15,8 +15,11 @@ export class TokenForwarder {
     private readonly scopes: ScopeCatalog,
   ) {}
 
-  /** Null for a caller who is not signed in. */
-  async tokenFor({ caller, transport }: Visit): Promise<string | null> {
+  /** Null for a caller who is not signed in. `audience` is that of a service which has its own. */
+  async tokenFor(
+    { caller, transport }: Pick<Visit, 'caller' | 'transport'>,
+    audience?: string,
+  ): Promise<string | null> {
     if (!isPrincipal(caller)) return null;
     // A key may last for ever, so its stand-in gets one to two minutes. Whole minutes let it be used again.
     const keyLimit = caller.apiKeyId ? (Math.floor(caller.checkedAt / MINUTE_MS) + 2) * MINUTE_MS : Infinity;
@@ -26,17 +29,17 @@ export class TokenForwarder {
       expiresAt: Math.min(caller.expiresAt, keyLimit),
     };
     const present = claimsOf(principal);
-    if (await this.states(transport.token, present)) return transport.token;
-    const key = JSON.stringify(present);
+    if (!audience && (await this.states(transport.token, present))) return transport.token;
+    const key = JSON.stringify([audience, present]);
     const known = this.reissued.get(key);
-    if (known && (await this.states(known, present))) return known;
-    const token = await this.tokens.sign(principal);
+    if (known && (await this.states(known, present, audience))) return known;
+    const token = await this.tokens.sign(principal, audience);
     this.reissued.set(key, token);
     return token;
   }
 
-  private async states(token: string | null, present: AccessClaims): Promise<boolean> {
-    const claims = token?.includes('.') && (await this.tokens.read(token));
+  private async states(token: string | null, present: AccessClaims, audience?: string): Promise<boolean> {
+    const claims = token?.includes('.') && (await this.tokens.read(token, audience));
     return !!claims && isSame(claims, present);
   }
 }

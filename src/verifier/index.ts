@@ -8,7 +8,7 @@ export interface VerifierOptions {
   url: string;
   /** Gatehouse's PUBLIC_URL, if that is another address. */
   issuer?: string;
-  /** Gatehouse's TOKEN_AUDIENCE. */
+  /** This service's `audience` in the gateway's file, or else Gatehouse's TOKEN_AUDIENCE. */
   audience?: string;
   /** The HS256 secret, if Gatehouse was given one as its signing key. */
   secret?: string;
@@ -47,6 +47,8 @@ interface LiveAnswer {
     me?: { role: string; memberships?: LiveMembership[] } | null;
     session?: (LiveMembership & { twoFactorVerified: boolean }) | null;
   };
+  /** From /auth/token-check, in place of `data`. */
+  claims?: Pick<VerifiedClaims, 'role' | 'team_role' | 'amr'>;
   errors?: { message: string; extensions?: { code?: ErrorCode } }[];
 }
 
@@ -86,8 +88,10 @@ export function createVerifier(options: VerifierOptions): Verifier {
       if (!token) throw new GatehouseError('UNAUTHENTICATED', 'Sign in to do this.');
       const { payload } = await jwtVerify<VerifiedClaims>(token, key, checks).catch(refuse);
       if (!checkSession) return payload;
+      // A token for a service's own audience is no good for the API.
+      if (payload.azp) return withLiveRights(payload, await ask(`${url}/auth/token-check`, token, timeoutMs));
       const query = payload.key_id ? KEY_QUERY : SESSION_QUERY;
-      return withLiveRights(payload, await askGatehouse(url, token, query, timeoutMs));
+      return withLiveRights(payload, await ask(`${url}/auth/graphql`, token, timeoutMs, query));
     },
   };
 }
@@ -114,25 +118,21 @@ function unavailable(cause: unknown): never {
   });
 }
 
-async function askGatehouse(
-  url: string,
-  token: string,
-  query: string,
-  timeoutMs: number,
-): Promise<LiveAnswer> {
+async function ask(url: string, token: string, timeoutMs: number, query?: string): Promise<LiveAnswer> {
   const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` };
-  const request = fetch(`${url}/auth/graphql`, {
-    method: 'POST',
+  const request = fetch(url, {
     headers,
-    body: JSON.stringify({ query }),
+    ...(query && { method: 'POST', body: JSON.stringify({ query }) }),
     signal: AbortSignal.timeout(timeoutMs),
   });
   return request.then((response) => response.json() as Promise<LiveAnswer>).catch(unavailable);
 }
 
 /** The token may predate a change of role, of second factor or of the team's `require2FA`. */
-function withLiveRights(claims: VerifiedClaims, { data, errors: [error] = [] }: LiveAnswer): VerifiedClaims {
+function withLiveRights(claims: VerifiedClaims, answer: LiveAnswer): VerifiedClaims {
+  const { data, claims: present, errors: [error] = [] } = answer;
   if (error?.extensions?.code) throw new GatehouseError(error.extensions.code, error.message);
+  if (present) return { ...claims, team_role: undefined, ...present };
   if (!data?.me) unavailable(error);
   const { me, session } = data;
   const twoFactor = session?.twoFactorVerified ?? false;

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { SetupError } from '../errors.js';
 import type { CallObserver } from '../gateway/services/service-client.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import type { Subgraph } from '../graphql/subgraph.js';
@@ -22,6 +23,16 @@ export async function openGateway(
   const { Gateway } = await import('../gateway/gateway.js');
 
   const config = readGatewayConfig(configPath, policy);
+  if (config.audiences.includes(settings.tokenAudience)) {
+    throw new SetupError(
+      `${configPath} is wrong: a service's audience must differ from TOKEN_AUDIENCE, or its tokens would be good at Gatehouse.`,
+    );
+  }
+  for (const header of config.unforwarded)
+    logger.warn(
+      { header },
+      'An identity header is never taken from a client, though forwardHeaders lists it',
+    );
   const memoryPath = join(settings.dataDir, 'gateway-schemas.json');
   const gateway = await Gateway.open({ config, own, memoryPath, forwarder, logger, onCall });
   teardown.add(() => gateway.close());

@@ -9,6 +9,7 @@ import { routeHealth, type ReadinessCheck } from '../http/server/health-routes.j
 import { routeJwks } from '../http/server/jwks-route.js';
 import { drain } from '../http/server/listen.js';
 import { mountable, type Handler } from '../http/server/mount.js';
+import { routeTokenCheck } from '../http/server/token-check-route.js';
 import { routePlayground } from '../http/pages/playground.js';
 import { bearerToken, type TransportDependencies } from '../http/request/request-transport.js';
 import { SocketServer } from '../http/graphql/socket-server.js';
@@ -69,6 +70,7 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   local.route(app);
   routeHostedPages(app, services);
   routeJwks(app, services.accessTokens);
+  routeTokenCheck(app, services);
   routeHealth(app, readiness);
   if (settings.playground) routePlayground(app);
   teardown.add(() => drain(app));

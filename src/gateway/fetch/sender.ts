@@ -7,11 +7,13 @@ import {
   type ExecutionResult,
   type GraphQLSchema,
 } from 'graphql';
+import type { Principal } from '../../access/principal.js';
 import type { GatehouseContext, Visit } from '../../access/visit.js';
 import type { Logger } from '../../config/logger.js';
 import { GatehouseError } from '../../errors.js';
 import type { Service } from '../config.js';
 import type { Request } from '../plan/plan.js';
+import { Credentials, type Forwarder } from '../services/credentials.js';
 import { headersFor, isOwnCookie } from '../services/headers.js';
 import { openStream } from '../services/open-stream.js';
 import { ServiceFailure, type ServiceClient } from '../services/service-client.js';
@@ -23,7 +25,7 @@ export interface FetchDependencies {
   readonly client: ServiceClient;
   /** Gatehouse's own subgraph, which enforces its own rules. */
   readonly ownSchema: GraphQLSchema;
-  readonly forwarder: { tokenFor(visit: Visit): Promise<string | null> };
+  readonly forwarder: Forwarder;
   readonly logger: Logger;
 }
 
@@ -48,7 +50,7 @@ export class Sender {
   /** For one query, event or turn of a mutation. It speaks for the caller as they are at its first request to a service. */
   sendFor(context: GatehouseContext, variables: ForwardedVariables): Send {
     const visit = context.gatehouse;
-    let token: Promise<string | null> | undefined;
+    let credentials: Credentials | undefined;
     let hasMutated = false;
     return async (request, joined, copy) => {
       const { operation, document, query, operationName } = request;
@@ -63,12 +65,19 @@ export class Sender {
             await execute(this.ownArgs(document, variables.forOwnSubgraph(request, joined), context)),
           );
         const service = this.serviceOf(request);
-        token ??= this.deps.forwarder.tokenFor(visit);
+        credentials ??= new Credentials(this.deps.forwarder, visit);
+        const refusal = credentials.refusalAt(service);
+        if (refusal) return refusal;
         const { result, copied, status, cookies } = await this.deps.client.call(service, {
           query,
           operationName,
           variables: variables.forService(request, joined),
-          headers: headersFor(service, visit.transport, await token),
+          headers: headersFor(
+            service,
+            visit.transport,
+            credentials.caller,
+            await credentials.tokenFor(service),
+          ),
           isRepeatable: operation === OperationTypeNode.QUERY,
           copy,
         });
@@ -108,7 +117,15 @@ export class Sender {
       };
     }
     const service = this.serviceOf(request);
-    const headers = headersFor(service, visit.transport, await this.deps.forwarder.tokenFor(visit));
+    const credentials = new Credentials(this.deps.forwarder, visit);
+    const refusal = credentials.refusalAt(service);
+    if (refusal) return refusal;
+    const headers = headersFor(
+      service,
+      visit.transport,
+      credentials.caller,
+      await credentials.tokenFor(service),
+    );
     const stream = openStream(service, {
       query,
       operationName,
@@ -125,6 +142,11 @@ export class Sender {
         ),
       close: () => Promise.resolve(stream.close()),
     };
+  }
+
+  /** Whether the stream that `request` opened was told an address that is no longer the caller's. */
+  lostAddress({ service }: Request, then: Principal, now: Principal): boolean {
+    return this.services.get(service)?.identity?.lostAddress(then, now) ?? false;
   }
 
   private ownArgs(

@@ -3,14 +3,14 @@ import { effectiveTeam, isPrincipal, type Caller, type Principal } from '../../a
 import { lostCustomScope } from '../../access/scopes.js';
 import type { Refusal } from '../../errors.js';
 
-const OVERSTATED: Refusal = {
+export const OVERSTATED: Refusal = {
   code: 'TOKEN_EXPIRED',
   message: 'Your rights have changed since this subscription began. Subscribe again.',
 };
 
 /**
- * A service keeps the token that it was given at the start of a subscription, and may choose events by it.
- * This says why that token no longer holds, or is null if it does.
+ * A service keeps the token and headers that it was given at the start of a subscription, and may choose events
+ * by them. This says why they no longer hold, or is null if they do.
  */
 export function lostStanding(then: Principal, now: Caller, policy: Policy): Refusal | null {
   const { roles, teamRoles } = policy;

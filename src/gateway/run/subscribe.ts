@@ -5,7 +5,7 @@ import { endableStream } from '../../sessions/endable-stream.js';
 import { NOTHING, type Fetched } from '../fetch/fetched.js';
 import { needsLookUp } from '../judge/judge-owners.js';
 import { judge } from '../judge/judge.js';
-import { lostStanding } from '../judge/lost-standing.js';
+import { lostStanding, OVERSTATED } from '../judge/lost-standing.js';
 import { keyIn } from '../plan/plan.js';
 import { REFUSED } from '../sift/refused.js';
 import { Execution } from './execution.js';
@@ -31,7 +31,9 @@ export async function subscribe(
   }
 
   const whyOver = (caller: Caller): GraphQLError | null => {
-    const loss = subscriber && lostStanding(subscriber, caller, stages.policy);
+    if (!subscriber || !request) return null;
+    const lostAddress = isPrincipal(caller) && stages.sender.lostAddress(request, subscriber, caller);
+    const loss = lostAddress ? OVERSTATED : lostStanding(subscriber, caller, stages.policy);
     if (!loss) return null;
     const verdicts = judge(shape, caller, prepared.variables.coerced);
     return verdicts.find((verdict, index) => verdict && !atStart[index]) ?? GatehouseError.from(loss);

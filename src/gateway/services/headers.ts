@@ -1,3 +1,4 @@
+import { isPrincipal, type Caller } from '../../access/principal.js';
 import type { Transport } from '../../access/visit.js';
 import type { Service } from '../config.js';
 
@@ -9,10 +10,11 @@ export function isOwnCookie(cookie: string): boolean {
   return OWN_COOKIE.test(cookie);
 }
 
-/** All that a service learns of the request. `token` is Gatehouse's word on who is calling. */
+/** All that a service learns of the request. `token` and the identity headers are Gatehouse's word on `caller`. */
 export function headersFor(
   service: Service,
   transport: Transport,
+  caller: Caller,
   token: string | null,
 ): Record<string, string> {
   const given = transport.headers;
@@ -29,7 +31,9 @@ export function headersFor(
     if (typeof tracestate === 'string') headers.tracestate = tracestate;
   }
   headers['x-request-id'] = transport.requestId;
-  if (token) headers.authorization = `Bearer ${token}`;
+  const authorization = service.headers.authorization ?? (token && `Bearer ${token}`);
+  if (authorization) headers.authorization = authorization;
+  if (service.identity && isPrincipal(caller)) service.identity.addTo(headers, caller);
   return headers;
 }
 

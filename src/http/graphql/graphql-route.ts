@@ -12,6 +12,7 @@ import { KnownQueries } from '../../graphql/known-queries.js';
 import { OperationLimits, type OperationRequest } from '../../graphql/operation-limits.js';
 import { presentErrors, type ErrorObservers } from '../../graphql/present-errors.js';
 import type { OperationContext, ServedGraph } from '../../graphql/served-graph.js';
+import { withTokenError } from '../../graphql/token-error.js';
 import { sendPlayground, wantsPlayground } from '../pages/playground.js';
 import { FOREIGN_ORIGIN } from '../request/request-cookies.js';
 import { RequestTransport, type TransportDependencies } from '../request/request-transport.js';
@@ -109,6 +110,7 @@ export class GraphqlRoute {
     if (operations.length > MAX_BATCH)
       return this.refuse(
         request,
+        transport,
         new GatehouseError('LIMIT_EXCEEDED', `A batch may hold at most ${MAX_BATCH} operations.`),
       );
     if (operations.length === 0) throw badInput('query', 'The batch holds no operation.');
@@ -137,7 +139,7 @@ export class GraphqlRoute {
     try {
       this.limits.check(this.graph.schema(), search ? readSearch(search) : (operation ?? {}));
     } catch (error) {
-      if (error instanceof GatehouseError) return this.refuse(request, error);
+      if (error instanceof GatehouseError) return this.refuse(request, transport, error);
       throw error;
     }
 
@@ -157,6 +159,7 @@ export class GraphqlRoute {
         const body = stringifyResult({
           errors: errors && presentErrors(errors, transport.requestId, this.deps),
           data,
+          extensions: withTokenError(context.gatehouse),
         });
         return { status: 200, headers: [['content-type', type]], body };
       }
@@ -174,14 +177,18 @@ export class GraphqlRoute {
     return { status, headers: response.headers, body };
   }
 
-  private refuse(request: FastifyRequest, error: GatehouseError): Answer {
+  private async refuse(
+    request: FastifyRequest,
+    transport: Transport,
+    error: GatehouseError,
+  ): Promise<Answer> {
     this.deps.onRefusal(error.code);
     const modern = request.headers.accept?.includes(GRAPHQL_RESPONSE);
     const type = `${modern ? GRAPHQL_RESPONSE : 'application/json'}; charset=utf-8`;
     return {
       status: modern ? 400 : 200,
       headers: [['content-type', type]],
-      body: JSON.stringify({ errors: [error] }),
+      body: JSON.stringify({ errors: [error], extensions: withTokenError(await Visit.begin(transport)) }),
     };
   }
 }

@@ -3,12 +3,14 @@ import type { Duplex } from 'node:stream';
 import { CloseCode, handleProtocols, makeServer, MessageType, type Server } from 'graphql-ws';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { isPrincipal } from '../../access/principal.js';
+import type { GatehouseContext } from '../../access/visit.js';
 import { loggable } from '../../config/logger.js';
 import { GatehouseError, limitExceeded } from '../../errors.js';
 import { restoreNumbers } from '../../graphql/exact-numbers.js';
 import { jsonRefusal } from '../../graphql/json-limits.js';
 import { presentErrors } from '../../graphql/present-errors.js';
 import type { ServedGraph } from '../../graphql/served-graph.js';
+import { withTokenError } from '../../graphql/token-error.js';
 import { addressBucket } from '../../rate-limits/address-bucket.js';
 import { clientAddress } from '../request/client-address.js';
 import { MAX_BODY_BYTES } from '../server/create-app.js';
@@ -170,8 +172,11 @@ export class SocketServer {
       },
       execute: (args) => operations.execute(args),
       subscribe: (args) => operations.subscribe(args),
-      onNext: ({ extra }, _id, _payload, _args, { data, errors }) =>
-        errors && { data, errors: presentErrors(errors, extra.transport?.requestId ?? '', this.deps) },
+      onNext: ({ extra }, _id, _payload, { contextValue }, { data, errors, extensions }) => ({
+        data,
+        errors: errors && presentErrors(errors, extra.transport?.requestId ?? '', this.deps),
+        extensions: withTokenError((contextValue as GatehouseContext).gatehouse, extensions),
+      }),
       onError: ({ extra }, _id, _payload, errors) =>
         presentErrors(errors, extra.transport?.requestId ?? '', this.deps),
     });

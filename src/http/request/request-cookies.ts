@@ -25,7 +25,7 @@ export class RequestCookies implements TokenCookies {
     private readonly deps: { cookiePolicy: CookiePolicy; address: PublicAddress },
     private readonly headers: IncomingHttpHeaders,
     private readonly setCookie: SetCookie | null,
-    hasBearer: boolean,
+    private readonly hasBearer: boolean,
   ) {
     this.accessToken = hasBearer ? null : deps.cookiePolicy.accessTokenIn(headers.cookie);
   }
@@ -40,6 +40,14 @@ export class RequestCookies implements TokenCookies {
 
   get refreshToken(): string | null {
     return this.setCookie && this.deps.cookiePolicy.refreshTokenIn(this.headers.cookie);
+  }
+
+  get lostToken(): boolean {
+    const { cookie, origin } = this.headers;
+    if (!cookie || this.hasBearer || this.holdToken) return false;
+    // Any site can open a socket, and must not learn from it that its visitor has a session here.
+    if (origin && !this.deps.address.trusts(origin)) return false;
+    return this.deps.cookiePolicy.refreshTokenIn(cookie) !== null;
   }
 
   forgeryRisk(): Refusal | null {
