@@ -5,7 +5,7 @@ import ts from 'typescript';
 
 const LAYERS = [
   ['cli', 'index', 'gatehouse', 'wiring', 'verifier'],
-  ['http', 'gateway', 'graphql'],
+  ['http', 'gateway', 'graphql', 'tracing'],
   ['sign-in', 'account', 'admin', 'importing'],
   ['sessions', 'teams', 'two-factor', 'passwords', 'api-keys', 'webhooks'],
   ['users', 'tokens', 'mail', 'outbox', 'audit', 'rate-limits'],

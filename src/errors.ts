@@ -22,6 +22,8 @@ export const ERROR_CODES = [
   'RATE_LIMITED',
   'LIMIT_EXCEEDED',
   'SERVICE_UNAVAILABLE',
+  'PERSISTED_QUERY_NOT_FOUND',
+  'OPERATION_NOT_TRUSTED',
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];

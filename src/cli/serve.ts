@@ -1,11 +1,14 @@
 import { parseArgs } from 'node:util';
-import { loadSettings } from '../config/load-settings.js';
+import { loadSettings, loadVariables } from '../config/load-settings.js';
 import { assemble } from '../gatehouse.js';
+import { exportTraces } from './export-traces.js';
 import { keepHeapSmall } from './keep-heap-small.js';
 
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
-  const settings = loadSettings();
+  const variables = loadVariables();
+  const settings = loadSettings(variables);
+  await exportTraces(variables);
   const gatehouse = await assemble(settings);
   // Not before, since composing a large graph would spend a quarter of its time in collecting.
   keepHeapSmall();

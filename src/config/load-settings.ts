@@ -17,10 +17,13 @@ const SLIPS: [RegExp, string][] = [
   [/^\s*=\s*"?(~\/|[^'#]*\$\{\w+\})/, 'holds ~ or ${…}, which is not expanded; write the value out'],
 ];
 
-/** Settings from the environment, and below it from `.env` in the working directory. */
-export function loadSettings(): Settings {
+/** The environment, and below it `.env` in the working directory. */
+export function loadVariables(): Record<string, string | undefined> {
   const given = Object.entries(process.env).filter(([, value]) => value?.trim());
-  const variables = { ...readDotEnv('.env'), ...withProxiesInUpperCase(Object.fromEntries(given)) };
+  return { ...readDotEnv('.env'), ...withProxiesInUpperCase(Object.fromEntries(given)) };
+}
+
+export function loadSettings(variables = loadVariables()): Settings {
   for (const warning of misspeltSettings(variables)) console.error(`gatehouse: warning: ${warning}`);
   return settingsFromEnvironment(variables);
 }

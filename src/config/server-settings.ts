@@ -35,6 +35,8 @@ export const serverSettings = {
     .optional(),
   cookieSameSite: oneOf('lax', 'strict', 'none').prefault('lax'),
   gatewayConfig: text.optional(),
+  trustedDocuments: listOf('paths of manifests, or of folders of them', (path) => path).optional(),
+  trustedDocumentsOnly: onOff.prefault(false),
   metricsToken: text
     .refine((token) => /^\S{16,}$/.test(token), 'must be 16 characters or more, with no space')
     .optional(),

@@ -21,6 +21,8 @@ export interface GatewayOptions extends Pick<FetchDependencies, 'forwarder' | 'l
   /** The file in which the services' schemas outlast a restart. */
   readonly memoryPath: string;
   readonly onCall?: CallObserver;
+  /** Takes the place of the plain one, and of `onCall`. */
+  readonly client?: ServiceClient;
 }
 
 export interface GatewayStatus {
@@ -58,7 +60,7 @@ export class Gateway implements ServedGraph {
   /** Throws a `SetupError` for whatever is wrong, except a service that is down. */
   static async open(options: GatewayOptions): Promise<Gateway> {
     const { config, own, logger } = options;
-    const client = new ServiceClient(options.onCall);
+    const client = options.client ?? new ServiceClient(options.onCall);
     const known = config.supergraphPath ? undefined : await recallSchemas(options.memoryPath);
     const hasPlanner = await canPlanHere();
     if (!hasPlanner) {

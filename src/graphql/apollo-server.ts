@@ -13,6 +13,7 @@ import type { Logger } from '../config/logger.js';
 import type { Settings } from '../config/settings.js';
 import { stringifyResult } from './json-text.js';
 import { maskError, reportErrors } from './mask-errors.js';
+import { finalMarking } from './one-piece.js';
 import { VALIDATION_OPTIONS } from './operation-limits.js';
 import type { ErrorObservers } from './present-errors.js';
 import { QUERY_CACHE_SIZE } from './query-cache.js';
@@ -55,7 +56,9 @@ export async function startApolloServer(
       errorReporting(logger),
       tokenErrorReporting,
       noSubscriptions,
+      finalMarking,
       plugin,
+      ...(graph.plugins ?? []),
       // The first two cost time on every field; the rest would talk to Apollo's cloud.
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

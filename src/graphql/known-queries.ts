@@ -1,6 +1,7 @@
 import type { ApolloServerPlugin } from '@apollo/server';
 import { Kind, OperationTypeNode, type DocumentNode, type ExecutionArgs, type GraphQLSchema } from 'graphql';
 import type { GatehouseContext } from '../access/visit.js';
+import { needsFinalMark } from './one-piece.js';
 import { queryCache } from './query-cache.js';
 
 interface KnownQuery {
@@ -23,7 +24,7 @@ export class KnownQueries {
           const isAlone = document.definitions.every(
             (node) => node === operation || node.kind === Kind.FRAGMENT_DEFINITION,
           );
-          if (isAlone && operation?.operation === OperationTypeNode.QUERY)
+          if (isAlone && operation?.operation === OperationTypeNode.QUERY && !needsFinalMark(document))
             this.known.set(source, { schema, document, name: operation.name?.value });
           return Promise.resolve();
         },

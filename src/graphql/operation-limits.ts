@@ -6,10 +6,10 @@ import { checkShape, fragmentsOf } from './operation-shape.js';
 import { queryCache } from './query-cache.js';
 import { checkVariables, hasRoomForBulk, variableTypesOf, type VariableTypes } from './variable-limits.js';
 
-const MAX_QUERY_LENGTH = 200_000;
+export const MAX_QUERY_LENGTH = 200_000;
 /** graphql-js counts the lines anew for the location of every error. */
 const MAX_LINES = 5000;
-const MAX_TOKENS = 10_000;
+export const MAX_TOKENS = 10_000;
 const MAX_COST = 250_000;
 /** Each error costs a stack trace and a search for names to suggest, and a batch multiplies them. */
 export const VALIDATION_OPTIONS = { maxErrors: 20 };

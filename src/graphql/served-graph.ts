@@ -1,7 +1,8 @@
-import type { ApolloServerOptionsWithGateway } from '@apollo/server';
+import type { ApolloServerOptionsWithGateway, ApolloServerPlugin } from '@apollo/server';
 import { execute, subscribe, type ExecutionArgs, type ExecutionResult, type GraphQLSchema } from 'graphql';
 import type { RuleBook } from '../access/rule.js';
 import type { GatehouseContext } from '../access/visit.js';
+import { acceptIncremental } from './one-piece.js';
 
 /** The context of an operation that came as JSON. */
 export interface OperationContext extends GatehouseContext {
@@ -10,8 +11,9 @@ export interface OperationContext extends GatehouseContext {
 }
 
 /** What Apollo Server runs operations on. */
-export type Graph =
-  { schema: GraphQLSchema } | Pick<ApolloServerOptionsWithGateway<GatehouseContext>, 'gateway'>;
+export type Graph = (
+  { schema: GraphQLSchema } | Pick<ApolloServerOptionsWithGateway<GatehouseContext>, 'gateway'>
+) & { plugins?: ApolloServerPlugin<GatehouseContext>[] };
 
 /** A graph that enforces its own rules: a schema in this process, or a gateway. */
 export interface ServedGraph {
@@ -33,7 +35,8 @@ export interface GuardedSchema {
   readonly rules: RuleBook;
 }
 
-export function serveSchema({ schema, rules }: GuardedSchema): ServedGraph {
+export function serveSchema({ schema: guarded, rules }: GuardedSchema): ServedGraph {
+  const schema = acceptIncremental(guarded);
   return {
     apollo: { schema },
     schema: () => schema,

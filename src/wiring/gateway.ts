@@ -4,6 +4,7 @@ import type { CallObserver } from '../gateway/services/service-client.js';
 import type { ServedGraph } from '../graphql/served-graph.js';
 import type { Subgraph } from '../graphql/subgraph.js';
 import type { ReadinessCheck } from '../http/server/health-routes.js';
+import type { Tracing } from '../tracing/tracing.js';
 import type { Services } from './services.js';
 
 interface OpenGateway {
@@ -17,6 +18,7 @@ export async function openGateway(
   own: Subgraph,
   { settings, policy, forwarder, logger, teardown }: Services,
   onCall?: CallObserver,
+  tracing?: Tracing,
 ): Promise<OpenGateway> {
   // Loaded here, so that a server that is no gateway pays nothing for it.
   const { readGatewayConfig } = await import('../gateway/config.js');
@@ -34,7 +36,8 @@ export async function openGateway(
       'An identity header is never taken from a client, though forwardHeaders lists it',
     );
   const memoryPath = join(settings.dataDir, 'gateway-schemas.json');
-  const gateway = await Gateway.open({ config, own, memoryPath, forwarder, logger, onCall });
+  const client = tracing && new (await import('../tracing/traced-client.js')).TracedClient(tracing, onCall);
+  const gateway = await Gateway.open({ config, own, memoryPath, forwarder, logger, onCall, client });
   teardown.add(() => gateway.close());
   return {
     graph: gateway,

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 
-import { serveSchema } from '../graphql/served-graph.js';
+import { serveSchema, type ServedGraph } from '../graphql/served-graph.js';
 import { allowOrigins, routeCsrf } from '../http/server/browser-access.js';
 import { CookiePolicy } from '../http/request/cookie-policy.js';
 import { createApp } from '../http/server/create-app.js';
@@ -14,12 +14,14 @@ import { routePlayground } from '../http/pages/playground.js';
 import { bearerToken, type TransportDependencies } from '../http/request/request-transport.js';
 import { SocketServer } from '../http/graphql/socket-server.js';
 import { CallerWatcher } from '../sessions/caller-watcher.js';
+import { documentsByGraph } from './documents.js';
 import { openGateway } from './gateway.js';
 import type { LocalGraphs } from './local-graphs.js';
 import { createMetrics } from './metrics.js';
 import { routeHostedPages } from './pages.js';
 import type { Services } from './services.js';
 import { storageReadiness } from './storage-readiness.js';
+import { startTracing } from './tracing.js';
 
 export interface Server {
   app: FastifyInstance;
@@ -35,8 +37,13 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   teardown.add(() => watcher.stop());
   const cookiePolicy = new CookiePolicy(settings, address, vault, keys);
   const metrics = await createMetrics(services);
+  const tracing = await startTracing(services);
+  const traced = (graph: ServedGraph): ServedGraph => tracing?.traceGraph(graph) ?? graph;
+  const ownApi = traced(serveSchema(local.own));
   const transport = {
     ...services,
+    authenticator: tracing?.traceSessions(services.authenticator) ?? services.authenticator,
+    documentsOf: documentsByGraph(settings, ownApi),
     onRefusal: metrics.onRefusal,
     watcher,
     cookiePolicy,
@@ -46,11 +53,17 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   };
 
   const gateway = settings.gatewayConfig
-    ? await openGateway(settings.gatewayConfig, local.wholeSubgraph(), services, metrics.onServiceCall)
+    ? await openGateway(
+        settings.gatewayConfig,
+        local.wholeSubgraph(),
+        services,
+        metrics.onServiceCall,
+        tracing,
+      )
     : null;
   const graphs = {
-    '/graphql': gateway?.graph ?? serveSchema(local.whole),
-    '/auth/graphql': serveSchema(local.own),
+    '/graphql': traced(gateway?.graph ?? serveSchema(local.whole)),
+    '/auth/graphql': ownApi,
   };
   const readiness: ReadinessCheck[] = [
     () => storageReadiness(services),
@@ -59,6 +72,7 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
 
   const app = createApp(logger, settings);
   const handler = mountable(app);
+  tracing?.traceRoutes(app);
   metrics.route(app);
   await allowOrigins(app, settings.frontendOrigins);
   for (const [path, graph] of Object.entries(graphs)) {

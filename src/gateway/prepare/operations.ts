@@ -10,6 +10,7 @@ import {
 } from 'graphql';
 import { collectFields } from 'graphql/execution/collectFields.js';
 import { LRUCache } from 'lru-cache';
+import { inOnePiece } from '../../graphql/one-piece.js';
 import { QUERY_CACHE_SIZE } from '../../graphql/query-cache.js';
 import type { Blueprint } from '../compose/blueprint.js';
 import { buildShape } from './build-shape.js';
@@ -119,7 +120,7 @@ export class Operations {
   private factsOf(written: DocumentNode): DocumentFacts {
     let facts = this.documents.get(written);
     if (facts) return facts;
-    const { document, filled } = fillDocument(this.graph, written);
+    const { document, filled } = fillDocument(this.graph, inOnePiece(written));
     const fragments = Object.create(null) as Fragments;
     const conditions = new Set<string>();
     visit(document, {

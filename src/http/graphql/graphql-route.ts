@@ -6,9 +6,11 @@ import { Visit, type GatehouseContext, type Transport } from '../../access/visit
 import type { Settings } from '../../config/settings.js';
 import { badInput, GatehouseError } from '../../errors.js';
 import { startApolloServer } from '../../graphql/apollo-server.js';
+import type { Documents, DocumentSource } from '../../graphql/documents/documents.js';
 import { exactReading } from '../../graphql/exact-numbers.js';
 import { stringifyResult } from '../../graphql/json-text.js';
 import { KnownQueries } from '../../graphql/known-queries.js';
+import { acceptingJson } from '../../graphql/one-piece.js';
 import { OperationLimits, type OperationRequest } from '../../graphql/operation-limits.js';
 import { presentErrors, type ErrorObservers } from '../../graphql/present-errors.js';
 import type { OperationContext, ServedGraph } from '../../graphql/served-graph.js';
@@ -39,11 +41,13 @@ interface Answer {
 type ExactOperation = () => unknown;
 
 type Dependencies = TransportDependencies &
+  DocumentSource &
   ErrorObservers & { settings: Pick<Settings, 'playground' | 'introspection'>; hasOthersFields: boolean };
 
 /** GraphQL over HTTP at one path. */
 export class GraphqlRoute {
   private readonly limits = new OperationLimits();
+  private readonly documents: Documents;
 
   /** What Apollo Server has answered each Accept header with. */
   private readonly contentTypes = new LRUCache<string, string>({ max: 50 });
@@ -53,7 +57,9 @@ export class GraphqlRoute {
     private readonly apollo: ApolloServer<GatehouseContext>,
     private readonly knownQueries: KnownQueries,
     private readonly deps: Dependencies,
-  ) {}
+  ) {
+    this.documents = deps.documentsOf(graph);
+  }
 
   static async start(graph: ServedGraph, deps: Dependencies): Promise<GraphqlRoute> {
     const knownQueries = new KnownQueries();
@@ -135,8 +141,10 @@ export class GraphqlRoute {
     transport: Transport,
     exact: ExactOperation,
   ): Promise<Answer> {
-    const search = request.method === 'GET' ? request.url.replace(/^[^?]*/, '') : '';
+    let search = request.method === 'GET' ? request.url.replace(/^[^?]*/, '') : '';
     try {
+      if (search) search = this.documents.resolveSearch(search);
+      else operation = this.documents.resolve(operation);
       this.limits.check(this.graph.schema(), search ? readSearch(search) : (operation ?? {}));
     } catch (error) {
       if (error instanceof GatehouseError) return this.refuse(request, transport, error);
@@ -165,7 +173,7 @@ export class GraphqlRoute {
       }
     }
 
-    const headers = new HeaderMap(accept ? [['accept', accept]] : []);
+    const headers = new HeaderMap(accept ? [['accept', acceptingJson(accept)]] : []);
     const response = await this.apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method: request.method, headers, search, body: operation },
       context: () => Promise.resolve(context),
@@ -183,7 +191,9 @@ export class GraphqlRoute {
     error: GatehouseError,
   ): Promise<Answer> {
     this.deps.onRefusal(error.code);
-    const modern = request.headers.accept?.includes(GRAPHQL_RESPONSE);
+    // A hash that is not known yet is a usual step of that protocol, and no failure.
+    const modern =
+      request.headers.accept?.includes(GRAPHQL_RESPONSE) && error.code !== 'PERSISTED_QUERY_NOT_FOUND';
     const type = `${modern ? GRAPHQL_RESPONSE : 'application/json'}; charset=utf-8`;
     return {
       status: modern ? 400 : 200,

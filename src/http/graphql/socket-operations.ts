@@ -13,9 +13,10 @@ import { Visit, type GatehouseContext } from '../../access/visit.js';
 
 import type { Settings } from '../../config/settings.js';
 import { GatehouseError } from '../../errors.js';
+import type { DocumentSource } from '../../graphql/documents/documents.js';
 import { exactReading } from '../../graphql/exact-numbers.js';
 import { keepRulesTrue } from '../../graphql/keep-rules-true.js';
-
+import { markFinal } from '../../graphql/one-piece.js';
 import { OperationLimits, VALIDATION_OPTIONS } from '../../graphql/operation-limits.js';
 import { asFieldError, withCode, type ErrorObservers } from '../../graphql/present-errors.js';
 import { selectedRules } from '../../graphql/selected-rules.js';
@@ -30,6 +31,7 @@ import {
 import { headersIn, paramNamed } from './connection-params.js';
 
 export type SocketDependencies = TransportDependencies &
+  DocumentSource &
   ErrorObservers & {
     settings: Pick<Settings, 'introspection'>;
     hasOthersFields: boolean;
@@ -68,11 +70,12 @@ export class SocketOperations {
 
   async prepare(
     transport: RequestTransport,
-    { query, operationName, variables }: SubscribePayload,
+    payload: SubscribePayload,
     message: string,
   ): Promise<ExecutionArgs | GraphQLError[]> {
     const schema = this.graph.schema();
     try {
+      const { query, operationName, variables } = this.deps.documentsOf(this.graph).resolve(payload);
       this.limits.check(schema, { query, operationName, variables });
       const document = parse(query);
       const errors = validate(
@@ -96,7 +99,7 @@ export class SocketOperations {
   }
 
   execute(args: ExecutionArgs): Promise<ExecutionResult> {
-    return this.graph.execute(args).catch(failed);
+    return this.graph.execute(args).then((result) => markFinal(args.document, result), failed);
   }
 
   async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {

@@ -21,7 +21,7 @@ export interface RequestHead {
 export type ExtractToken = (request: RequestHead) => string | null | undefined;
 
 export interface TransportDependencies {
-  authenticator: Authenticator;
+  authenticator: Pick<Authenticator, 'identify'>;
   watcher: CallerWatcher;
   cookiePolicy: CookiePolicy;
   address: PublicAddress;
