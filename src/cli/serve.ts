@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { loadSettings, loadVariables } from '../config/load-settings.js';
 import { assemble } from '../gatehouse.js';
 import { exportTraces } from './export-traces.js';
+import { gatewayVariablesOf } from './gateway-variables.js';
 import { keepHeapSmall } from './keep-heap-small.js';
 
 export async function run(args: string[]): Promise<void> {
@@ -9,7 +10,7 @@ export async function run(args: string[]): Promise<void> {
   const variables = loadVariables();
   const settings = loadSettings(variables);
   await exportTraces(variables);
-  const gatehouse = await assemble(settings);
+  const gatehouse = await assemble(settings, { gatewayVariables: gatewayVariablesOf(settings) });
   // Not before, since composing a large graph would spend a quarter of its time in collecting.
   keepHeapSmall();
   try {

@@ -28,6 +28,15 @@ export function loadSettings(variables = loadVariables()): Settings {
   return settingsFromEnvironment(variables);
 }
 
+/** Only these variables, whose lines in `.env` are judged as those of settings are. */
+export function loadNamedVariables(names: readonly string[]): Record<string, string | undefined> {
+  const missing = names.filter((name) => !process.env[name]?.trim());
+  const written = readDotEnv('.env', new Set(missing));
+  return Object.fromEntries(
+    names.map((name) => [name, (missing.includes(name) ? written : process.env)[name]]),
+  );
+}
+
 /** Other programs have variables here too, so an unknown name is suspect only if it is nearly one that is not set. */
 function misspeltSettings(variables: Record<string, string | undefined>): string[] {
   return Object.entries(variables).flatMap(([name, value]) => {
@@ -43,23 +52,23 @@ function misspeltSettings(variables: Record<string, string | undefined>): string
   });
 }
 
-function readDotEnv(path: string): Record<string, string> {
+function readDotEnv(path: string, wanted: ReadonlySet<string> = VARIABLES): Record<string, string> {
   if (!existsSync(path)) return {};
   const text = readTextFile(path);
   const values = withProxiesInUpperCase(parse(text));
   const problems = text.split('\n').flatMap((line, index) => {
-    const problem = findSlip(line, values);
+    const problem = findSlip(line, values, wanted);
     return problem ? [`line ${index + 1}: ${problem}`] : [];
   });
   if (problems.length > 0) throw SetupError.listing(`${path} cannot be read as it is meant:`, problems);
   return values;
 }
 
-/** The file may be shared with other programs, so only lines with one of our settings are judged. */
-function findSlip(line: string, values: Record<string, string>): string | null {
+/** The file may be shared with other programs, so only lines with a variable that we want are judged. */
+function findSlip(line: string, values: Record<string, string>, wanted: ReadonlySet<string>): string | null {
   const [, name = '', rest = ''] = /^\s*(?:export\s+|set\s+|\$env:)?(\w+)(.*)$/i.exec(line) ?? [];
-  const variable = name.toUpperCase();
-  if (!VARIABLES.has(variable)) return null;
+  const variable = wanted.has(name) ? name : name.toUpperCase();
+  if (!wanted.has(variable)) return null;
   if (!(variable in values)) return `write it as ${variable}=value`;
   const slip = SLIPS.find(([pattern]) => pattern.test(rest))?.[1];
   return slip ? `${variable} ${slip}` : null;

@@ -1,6 +1,7 @@
 import {
   getNamedType,
   getNullableType,
+  isAbstractType,
   isInterfaceType,
   isListType,
   isObjectType,
@@ -67,6 +68,8 @@ export function costOf(
       spread = new Set<string>(),
     ): number => {
       let cost = 0;
+      // An object has one type, so of the fragments on different object types only the dearest counts.
+      let byObjectType: Map<GraphQLNamedType, number> | undefined;
       for (const node of set.selections) {
         // Fields that merge are measured apart, so this walk can be longer than the one that checked the shape.
         if (++steps > MAX_STEPS) return Infinity;
@@ -85,15 +88,16 @@ export function costOf(
         const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(name) : node;
         if (!fragment || expanding.has(name) || spread.has(name)) continue;
         if (name) [expanding, spread].forEach((names) => names.add(name));
-        cost += measure(
-          fragment.selectionSet,
-          fragment.typeCondition ? schema.getType(fragment.typeCondition.name.value) : type,
-          page,
-          spread,
-        );
+        const condition = fragment.typeCondition ? schema.getType(fragment.typeCondition.name.value) : type;
+        if (isAbstractType(type) && isObjectType(condition)) {
+          // With a set of its own: what is spread for one type has not been counted for another.
+          const own = measure(fragment.selectionSet, condition, page);
+          byObjectType ??= new Map();
+          byObjectType.set(condition, (byObjectType.get(condition) ?? 0) + own);
+        } else cost += measure(fragment.selectionSet, condition, page, spread);
         expanding.delete(name);
       }
-      return cost;
+      return byObjectType ? cost + Math.max(...byObjectType.values()) : cost;
     };
 
     return measure(operation.selectionSet, schema.getRootType(operation.operation) ?? undefined);

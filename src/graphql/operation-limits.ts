@@ -1,5 +1,6 @@
 import { GraphQLError, Kind, parse, type DocumentNode, type GraphQLSchema } from 'graphql';
 import { GatehouseError, limitExceeded } from '../errors.js';
+import { limitsOf, LOCAL_LIMITS } from './graph-limits.js';
 import { checkLiterals, checkName } from './input-limits.js';
 import { costOf, type Cost } from './operation-cost.js';
 import { checkShape, fragmentsOf } from './operation-shape.js';
@@ -10,7 +11,6 @@ export const MAX_QUERY_LENGTH = 200_000;
 /** graphql-js counts the lines anew for the location of every error. */
 const MAX_LINES = 5000;
 export const MAX_TOKENS = 10_000;
-const MAX_COST = 250_000;
 /** Each error costs a stack trace and a search for names to suggest, and a batch multiplies them. */
 export const VALIDATION_OPTIONS = { maxErrors: 20 };
 
@@ -31,6 +31,7 @@ interface MeasuredOperation {
 export class OperationLimits {
   private readonly approved = queryCache<MeasuredOperation[]>();
   private schema: GraphQLSchema | undefined;
+  private limits = LOCAL_LIMITS;
 
   /**
    * Throws LIMIT_EXCEEDED, or BAD_USER_INPUT for a large variable that does not fit its type.
@@ -42,9 +43,9 @@ export class OperationLimits {
     const operations = this.measure(schema, query);
     for (const { cost } of operations) {
       const fields = typeof cost === 'number' ? cost : cost((variables ?? {}) as Record<string, unknown>);
-      if (fields > MAX_COST)
+      if (fields > this.limits.cost)
         throw limitExceeded(
-          `The answer could hold ${fields} fields, and the limit is ${MAX_COST}. Ask for smaller pages.`,
+          `The answer could hold ${fields} fields, and the limit is ${this.limits.cost}. Ask for smaller pages.`,
         );
     }
     const chosen = operations.find(({ name }) => name === (operationName ?? name));
@@ -67,8 +68,11 @@ export class OperationLimits {
       throw limitExceeded(
         `A query may be at most ${MAX_QUERY_LENGTH} characters long. Pass long values as variables.`,
       );
-    if (schema !== this.schema) this.approved.clear();
-    this.schema = schema;
+    if (schema !== this.schema) {
+      this.approved.clear();
+      this.schema = schema;
+      this.limits = limitsOf(schema);
+    }
     return this.approved.get(query) ?? this.analyse(schema, query);
   }
 
@@ -77,7 +81,7 @@ export class OperationLimits {
       throw limitExceeded(`A query may be at most ${MAX_LINES} lines long.`);
     const document = parseWithinLimits(query);
     if (!document) return [];
-    checkShape(document);
+    checkShape(document, this.limits);
     checkLiterals(document);
     const fragments = fragmentsOf(document);
     const operations = document.definitions

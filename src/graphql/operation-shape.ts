@@ -6,9 +6,8 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import { limitExceeded } from '../errors.js';
+import { LOCAL_LIMITS, type GraphLimits } from './graph-limits.js';
 
-const MAX_DEPTH = 20;
-const MAX_ALIASES = 200;
 const MAX_SELECTIONS = 10_000;
 const MAX_ALIAS_LENGTH = 128;
 const MAX_ARGUMENTS = 100;
@@ -37,7 +36,7 @@ interface Place {
 }
 
 /** Throws LIMIT_EXCEEDED for a document that would be slow even to validate. Its own work is bounded by the same limits. */
-export function checkShape(document: DocumentNode): void {
+export function checkShape(document: DocumentNode, limits: GraphLimits = LOCAL_LIMITS): void {
   const fragments = fragmentsOf(document);
   const reached = new Set<FragmentDefinitionNode>();
   const expanding = new Set<FragmentDefinitionNode>();
@@ -59,9 +58,9 @@ export function checkShape(document: DocumentNode): void {
           `With its fragments expanded, an operation may hold at most ${MAX_SELECTIONS} selections.`,
         );
       if (node.kind === Kind.FIELD) {
-        if (depthLeft === 0) throw limitExceeded(`An operation may be at most ${MAX_DEPTH} fields deep.`);
-        if (node.alias && ++aliases > MAX_ALIASES)
-          throw limitExceeded(`An operation may hold at most ${MAX_ALIASES} aliases.`);
+        if (depthLeft === 0) throw limitExceeded(`An operation may be at most ${limits.depth} fields deep.`);
+        if (node.alias && ++aliases > limits.aliases)
+          throw limitExceeded(`An operation may hold at most ${limits.aliases} aliases.`);
         checkField(node);
         const child = enter(
           place,
@@ -96,10 +95,10 @@ export function checkShape(document: DocumentNode): void {
 
   // Validation reads the whole document, so operations that will not run and unused fragments count too.
   for (const node of document.definitions)
-    if (node.kind === Kind.OPERATION_DEFINITION) walk(node.selectionSet, newPlace(), MAX_DEPTH);
+    if (node.kind === Kind.OPERATION_DEFINITION) walk(node.selectionSet, newPlace(), limits.depth);
   for (const node of document.definitions) {
     if (node.kind === Kind.FRAGMENT_DEFINITION && !reached.has(node))
-      walk(node.selectionSet, newPlace(), MAX_DEPTH);
+      walk(node.selectionSet, newPlace(), limits.depth);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { PubSub } from 'type-graphql';
 import type { ScopeGrants } from '../access/scopes.js';
 import type { Logger } from '../config/logger.js';
+import type { Variables } from '../gateway/variables.js';
 import type { ExtractToken } from '../http/request/request-transport.js';
 import type { Mailer } from '../mail/mailer.js';
 import type { MailTemplates } from '../mail/templates.js';
@@ -18,6 +19,8 @@ export interface Extensions {
   pubSub?: PubSub;
   /** The scopes that each role is granted, for `@requiresScopes`. Custom roles draw on those under `teamRoles`. */
   scopes?: ScopeGrants;
+  /** The values for `${NAME}` in the gateway's file, such as `process.env`. */
+  gatewayVariables?: Variables;
   /** Takes the place of pino. */
   logger?: Logger;
   /** Takes the place of bcrypt and Argon2id. */
@@ -39,6 +42,7 @@ const NAMES: Record<keyof Extensions, true> = {
   resolvers: true,
   pubSub: true,
   scopes: true,
+  gatewayVariables: true,
   logger: true,
   passwordHasher: true,
   extractToken: true,
