@@ -30,8 +30,10 @@ export interface GlobalIds {
   readonly team?: string;
 }
 
-/** Says whether the service behind a field has such ids. */
-export type GlobalIdsAt = (coordinate: string) => GlobalIds | undefined;
+/** Says whether the service behind a field has such ids, and what it calls the field if it may have been renamed. */
+export type GlobalIdsAt = (
+  coordinate: string,
+) => (GlobalIds & { readonly ownCoordinate?: string }) | undefined;
 
 type Owner = 'user' | 'team';
 const USUAL_TYPE = { user: 'User', team: 'Team' };
@@ -130,8 +132,11 @@ export class ConditionFitter {
         `${owner} "${path.join('.')}" does not lead from ${type.name} to an id, through fields that need no argument`,
       );
     }
-    if (!this.globalIdsAt(`${last.parent.name}.${last.field.name}`)) return { path };
-    if (last.field.name === 'id') this.ownerTypes[owner].add(last.parent.name);
+    const coordinate = `${last.parent.name}.${last.field.name}`;
+    const globalIds = this.globalIdsAt(coordinate);
+    if (!globalIds) return { path };
+    const [typeInIds = '', field] = (globalIds.ownCoordinate ?? coordinate).split('.');
+    if (field === 'id') this.ownerTypes[owner].add(typeInIds);
     return { path, isGlobal: true };
   }
 }

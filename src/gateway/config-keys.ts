@@ -91,7 +91,29 @@ const serviceOptions = {
   authorization: headerValue.optional(),
   audience: text.optional(),
 };
-const serviceEntry = z.strictObject({ ...serviceOptions, schema: text.optional() }, MAP);
+const matching = (what: string, pattern: RegExp): z.ZodType<string, string> =>
+  setting(what, (input: string) => (typeof input === 'string' && pattern.test(input) ? input : undefined));
+const rename = z.record(
+  matching('a type or a field, such as User or Query.me', /^\w+(\.\w+)?$/),
+  matching('the new name alone, such as AppUser or profile', /^(?!__)[A-Za-z_]\w*$/),
+  MAP,
+);
+const hide = z.array(
+  matching(
+    'a type, a field or an argument, such as Mutation.createUser or Query.users(filter:)',
+    /^\w+(\.\w+(\(\w+:?\))?)?$/,
+  ),
+  LIST,
+);
+const serviceEntry = z.strictObject(
+  {
+    ...serviceOptions,
+    schema: text.optional(),
+    rename: orEmpty(rename, {}).optional(),
+    hide: orEmpty(hide, []).optional(),
+  },
+  MAP,
+);
 const subgraphEntry = z.strictObject({ ...serviceOptions, url: serviceOptions.url.optional() }, MAP);
 
 const scopeNames = z.array(z.string({ error: 'must be text' }), LIST);

@@ -16,6 +16,10 @@ export interface Service {
   readonly subscriptionUrl: string;
   readonly schemaPath: string | undefined;
   readonly globalIds: GlobalIds | undefined;
+  /** The graph's name for a type or a field, by the service's coordinate. */
+  readonly rename: Readonly<Record<string, string>>;
+  /** The service's coordinates of what callers do not see. */
+  readonly hide: readonly string[];
   readonly timeout: number;
   readonly maxResponseSize: number;
   readonly forwardHeaders: readonly string[];
@@ -70,6 +74,8 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
     subscriptionUrl: entry.subscriptionUrl ?? entry.url.replace(/^http/i, 'ws'),
     schemaPath: beside(entry.schema),
     globalIds: entry.globalIds,
+    rename: entry.rename ?? {},
+    hide: entry.hide ?? [],
     timeout: entry.timeout ?? file.timeout,
     maxResponseSize: entry.maxResponseSize ?? file.maxResponseSize,
     forwardHeaders: [...file.forwardHeaders, ...(entry.forwardHeaders ?? [])].filter(

@@ -3,6 +3,9 @@ import type { GuardMap } from '../../access/read-guards.js';
 import type { RuleBook } from '../../access/rule.js';
 import { SetupError } from '../../errors.js';
 import { OWN_SUBGRAPH, type GatewayConfig, type Service } from '../config.js';
+import { nameServices, type NamedSubgraph } from '../names/name-services.js';
+import { warnOfSharedIds, type SharedNodes } from '../names/shared-nodes.js';
+import { NameClash, suggestRenames } from '../names/suggest-renames.js';
 import { composeSubgraphs } from './compose-subgraphs.js';
 import { operationDirectivesOf, type Dialect } from './dialects.js';
 import { dropProvides } from './drop-provides.js';
@@ -28,6 +31,8 @@ export interface Blueprint extends GraphRules {
   /** By the name of the subgraph. */
   readonly dialects: ReadonlyMap<string, Dialect>;
   readonly services: readonly Service[];
+  /** Relay's `node` and `nodes`, where several services have them. */
+  readonly sharedNodes: SharedNodes;
   /** Fields that are not served, because their rule is not known yet. */
   readonly withheld: ReadonlySet<string>;
   readonly isComplete: boolean;
@@ -42,36 +47,59 @@ export function blueprintOfServices(
   own: OwnApi,
   schemas: ReadonlyMap<string, ServiceSdl>,
 ): Blueprint {
-  const known = [...schemas].map(([name, sdl]) => readSubgraph(name, sdl));
   const isComplete = config.services.every(({ name }) => schemas.has(name));
   const builtIn = config.mergeAuthApi
     ? [readSubgraph(OWN_SUBGRAPH, { sdl: own.sdl, source: '_service' })]
     : [];
+  const { subgraphs: known, sharedNodes: shared } = nameServices(config.services, schemas, builtIn);
   const shortcut = isComplete ? composeSettingAside([...builtIn, ...known]) : undefined;
   const [served, document] = isComplete
-    ? [known, shortcut?.document ?? composeSubgraphs([...builtIn, ...known])]
+    ? [known, shortcut?.document ?? composeOrSuggest(builtIn, known)]
     : composeWhatFits(builtIn, known);
 
+  // While a part is served, a `node` may be left with fewer services behind it.
+  const sharedNodes = new Map(
+    [...shared].map(([field, sources]) => [
+      field,
+      sources.filter(({ service }) => served.some(({ name }) => name === service)),
+    ]),
+  );
   const dialects = new Map([...builtIn, ...served].map(({ name, dialect }) => [name, dialect]));
-  const supergraph = shortcut ?? new Supergraph(document, dialects.values());
+  const supergraph = shortcut ?? new Supergraph(document, [...dialects.values()]);
   const blueprint = finish(
     supergraph,
     served.map(({ guards }) => guards),
     own,
     config,
     isComplete,
+    dialects,
   );
   const withheld = isComplete
     ? new Set<string>()
     : withheldFields(supergraph.api, [...builtIn, ...served], blueprint).add('Query.servicesUnavailable');
-  return { ...blueprint, services: config.services, dialects, withheld };
+  return {
+    ...blueprint,
+    warnings: [...blueprint.warnings, ...warnOfSharedIds(sharedNodes)],
+    services: config.services,
+    dialects,
+    sharedNodes,
+    withheld,
+  };
+}
+
+function composeOrSuggest(builtIn: readonly Subgraph[], services: readonly NamedSubgraph[]): DocumentNode {
+  try {
+    return composeSubgraphs([...builtIn, ...services]);
+  } catch (error) {
+    throw error instanceof SetupError ? new NameClash(error, suggestRenames(builtIn, services)) : error;
+  }
 }
 
 /** Subgraphs may lean on one that is missing, so a failure here is no proof that anything is wrong. */
-function composeWhatFits(builtIn: Subgraph[], known: Subgraph[]): [Subgraph[], DocumentNode] {
+function composeWhatFits(builtIn: Subgraph[], known: NamedSubgraph[]): [Subgraph[], DocumentNode] {
   for (const served of [known, known.filter(({ isPlain }) => isPlain)]) {
     try {
-      if (served.length > 0) return [served, composeSubgraphs([...builtIn, ...served])];
+      if (served.length > 0) return [served, composeOrSuggest(builtIn, served)];
     } catch (error) {
       if (!(error instanceof SetupError) || served.every(({ isPlain }) => isPlain)) throw error;
     }
@@ -112,9 +140,10 @@ export function blueprintOfSupergraph(
   const dialect = { rootNames: undefined, directives: operationDirectivesOf(document) };
   const dialects = new Map(services.map(({ name }) => [name, dialect]));
   return {
-    ...finish(supergraph, [guards], own, config, true),
+    ...finish(supergraph, [guards], own, config, true, dialects),
     services,
     dialects,
+    sharedNodes: new Map(),
     withheld: new Set(),
     guards,
   };
@@ -126,8 +155,9 @@ function finish(
   own: OwnApi,
   config: GatewayConfig,
   isComplete: boolean,
-): Omit<Blueprint, 'services' | 'dialects' | 'withheld'> {
-  const rules = compileGraphRules(supergraph, guards, own.rules, config, isComplete);
+  dialects: Blueprint['dialects'],
+): Omit<Blueprint, 'services' | 'dialects' | 'sharedNodes' | 'withheld'> {
+  const rules = compileGraphRules(supergraph, guards, own.rules, config, isComplete, dialects);
   const isJudgedInside = (field: string): boolean =>
     rules.ownFields.has(field) && !!own.rules.get(field)?.length;
   const { api, full } = supergraph;

@@ -7,7 +7,7 @@ import { ROOT_TYPES, type Subgraph, type TypeOutline } from './read-subgraph.js'
 
 const KEEP_APART = "set mergeAuthApi: false, which keeps Gatehouse's API at /auth/graphql";
 /** Types that every subgraph library adds. */
-const FEDERATION_TYPE = /^(_Any|_Entity|_Service|_?FieldSet|(link|federation)__\w+)$/;
+export const FEDERATION_TYPE = /^(_Any|_Entity|_Service|_?FieldSet|(link|federation)__\w+)$/;
 
 /** The supergraph of these services. Throws a `SetupError` that says which of them clash, and how to mend it. */
 export function composeSubgraphs(subgraphs: readonly Subgraph[]): DocumentNode {
@@ -65,11 +65,19 @@ function isAboutNestedQuery({ message }: Error): boolean {
   return message.includes('because type "Query" has no @key');
 }
 
+function findClashes(one: Subgraph, other: Subgraph): string[] {
+  const involvesOwn = one.name === OWN_SUBGRAPH || other.name === OWN_SUBGRAPH;
+  const mend = involvesOwn ? `Rename it in the service, or ${KEEP_APART}` : 'Rename it in one of them';
+  return clashingNames(one, other).map(
+    (name) => `${name} is defined by both "${one.name}" and "${other.name}". ${mend}.`,
+  );
+}
+
 /**
  * Federation merges whatever has the same name. That is right for subgraphs, which were written for it, but
  * not for a plain service or for Gatehouse's own types, where it would mix two unrelated things in silence.
  */
-function findClashes(one: Subgraph, other: Subgraph): string[] {
+export function clashingNames(one: Subgraph, other: Subgraph): string[] {
   const involvesOwn = one.name === OWN_SUBGRAPH || other.name === OWN_SUBGRAPH;
   const involvesPlain = one.isPlain || other.isPlain;
   const names: string[] = [];
@@ -89,8 +97,7 @@ function findClashes(one: Subgraph, other: Subgraph): string[] {
       names.push(name);
     }
   }
-  const mend = involvesOwn ? `Rename it in the service, or ${KEEP_APART}` : 'Rename it in one of them';
-  return names.map((name) => `${name} is defined by both "${one.name}" and "${other.name}". ${mend}.`);
+  return names;
 }
 
 function haveSameMembers(one: TypeOutline, other: TypeOutline): boolean {

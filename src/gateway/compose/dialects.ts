@@ -1,10 +1,15 @@
 import { Kind, visit, type DirectiveDefinitionNode, type DocumentNode } from 'graphql';
+import type { Renames } from '../names/renames.js';
 
 /** The words of an operation that only some services know. */
 export interface Dialect {
   /** What it calls `Query`, `Mutation` and `Subscription`, if it has other names. Undefined if that is not known. */
   readonly rootNames: ReadonlyMap<string, string> | undefined;
   readonly directives: ReadonlyMap<string, DirectiveDefinitionNode>;
+  /** Where the file gives its types and fields other names. The root types' are then among these, and not above. */
+  readonly renames?: Renames;
+  /** The graph's coordinates of what it has and callers do not see. */
+  readonly hidden?: readonly string[];
 }
 
 /** The gateway obeys the first two itself, and gives no answer in parts. */

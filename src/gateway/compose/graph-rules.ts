@@ -1,4 +1,4 @@
-import { isInterfaceType, isObjectType, type GraphQLSchema } from 'graphql';
+import { isInterfaceType, isObjectType, type GraphQLObjectType, type GraphQLSchema } from 'graphql';
 import { compileRules } from '../../access/compile-rules.js';
 import type { GlobalIdsAt } from '../../access/fit-conditions.js';
 import { BrokenGuard } from '../../access/parse-guard.js';
@@ -13,8 +13,10 @@ import {
   type Rule,
   type RuleBook,
 } from '../../access/rule.js';
+import { inputsAlong, type SchemaField } from '../../access/schema-paths.js';
 import { SetupError } from '../../errors.js';
 import { OWN_SUBGRAPH, type GatewayConfig } from '../config.js';
+import type { Dialect } from './dialects.js';
 import { findEntityHops, type EntityHops } from './entity-hops.js';
 import { warnOfLeakyRequires } from './leaky-requires.js';
 import { ROOT_TYPES } from './read-subgraph.js';
@@ -48,13 +50,15 @@ export function compileGraphRules(
   ownRules: RuleBook,
   config: GatewayConfig,
   isComplete: boolean,
+  dialects: ReadonlyMap<string, Dialect>,
 ): GraphRules {
   const problems: string[] = [];
   const guards: GuardMap = new Map();
   for (const [coordinate, each] of written.flatMap((map) => [...map])) addGuards(guards, coordinate, each);
   for (const [coordinate, each] of config.rules) {
     if (exists(supergraph.full, coordinate)) addGuards(guards, coordinate, each);
-    else if (isComplete) problems.push(`${coordinate}: it is under "rules", but no service has it`);
+    else if (isComplete)
+      problems.push(`${coordinate}: it is under "rules", but ${whyMissing(coordinate, dialects)}`);
   }
 
   const ownFields = new Set<string>();
@@ -77,12 +81,13 @@ export function compileGraphRules(
   const entityHops = new Map<Condition, EntityHops>();
   const unfit = new Set<string>();
   const { policy, defaultAccess } = config;
+  const hidesAny = config.services.some(({ hide }) => hide.length > 0);
   const compiled = compileRules(
     supergraph.full,
     guards,
     policy,
     defaultAccess,
-    globalIdsIn(supergraph, config),
+    globalIdsIn(supergraph, config, dialects),
     isComplete ? undefined : unfit,
   );
   for (const [coordinate, rule] of compiled) {
@@ -92,6 +97,10 @@ export function compileGraphRules(
     const added = rule.filter((condition) => !judgedInside.has(describeCondition(condition)));
     if (added.some(({ kind }) => kind === 'tie')) {
       problems.push(`${coordinate} @visibleTo: it works only in Gatehouse's own API`);
+    }
+    for (const condition of hidesAny ? added : []) {
+      if ('path' in condition && !inputsAlong(fieldAt(supergraph.api, coordinate), condition.path))
+        problems.push(`${coordinate}: its rule reads ${condition.path.join('.')}, which "hide" takes away`);
     }
     for (const condition of conditionsOf(added, 'mustOwn').filter(({ via }) => via === undefined)) {
       try {
@@ -119,13 +128,39 @@ export function compileGraphRules(
   };
 }
 
-function globalIdsIn(supergraph: Supergraph, config: GatewayConfig): GlobalIdsAt {
+function globalIdsIn(
+  supergraph: Supergraph,
+  config: GatewayConfig,
+  dialects: ReadonlyMap<string, Dialect>,
+): GlobalIdsAt {
   const services = [...supergraph.subgraphs.values()].map(
     ({ name, url }) => config.services.find((each) => each.name === name) ?? config.subgraph(name, url),
   );
-  return (coordinate) =>
-    services.find(({ name, globalIds }) => globalIds && supergraph.resolversOf(coordinate).includes(name))
-      ?.globalIds;
+  return (coordinate) => {
+    const service = services.find(
+      ({ name, globalIds }) => globalIds && supergraph.resolversOf(coordinate).includes(name),
+    );
+    const renames = service && dialects.get(service.name)?.renames;
+    if (!renames) return service?.globalIds;
+    // The file may call a type by either name. The service's is the one in its ids.
+    const inIds = (type: string | undefined): string | undefined =>
+      type && (renames.types.has(type) ? type : renames.typeInService(type));
+    const { user, team } = service.globalIds ?? {};
+    return { user: inIds(user), team: inIds(team), ownCoordinate: renames.inService(coordinate) };
+  };
+}
+
+function whyMissing(coordinate: string, dialects: ReadonlyMap<string, Dialect>): string {
+  const [renamed] = [...dialects].flatMap(([service, { renames }]) => {
+    const name = renames?.inGraph(coordinate) ?? coordinate;
+    return name === coordinate ? [] : `no service has it. For "${service}", rules call it ${name}`;
+  });
+  return renamed ?? 'no service has it';
+}
+
+function fieldAt(schema: GraphQLSchema, coordinate: string): SchemaField {
+  const [type = '', field = ''] = coordinate.split('.');
+  return (schema.getType(type) as GraphQLObjectType).getFields()[field] as SchemaField;
 }
 
 function isRootField(coordinate: string): boolean {

@@ -21,7 +21,7 @@ import { addGuards, takeGuards } from './take-guards.js';
 const ROOT_NAMES = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
 export const ROOT_TYPES: ReadonlySet<string> = new Set(Object.values(ROOT_NAMES));
 export const FEDERATION_FIELDS: ReadonlySet<string> = new Set(['_service', '_entities']);
-const FEDERATION = 'https://specs.apollo.dev/federation';
+export const FEDERATION = 'https://specs.apollo.dev/federation';
 /** Later versions only add directives, and importing one that the composer lacks is reported. */
 const NEWER_THAN_THE_COMPOSER = /^(https:\/\/specs\.apollo\.dev\/federation\/v2\.)\d{2,}$/;
 
@@ -46,6 +46,7 @@ export interface TypeOutline {
 export interface Subgraph {
   readonly name: string;
   readonly isPlain: boolean;
+  readonly isVersion2: boolean;
   /** Without guards, and with the usual names for the root types. */
   readonly typeDefs: DocumentNode;
   readonly guards: GuardMap;
@@ -72,9 +73,12 @@ export function directiveNamesOf(name: string, schema: ServiceSdl): ReadonlySet<
   return directiveNames.get(schema) ?? new Set();
 }
 
-export function readSubgraph(name: string, schema: ServiceSdl): Subgraph {
-  const { sdl, source } = schema;
-  const written = parseSdl(sdl, `service "${name}"`);
+export function readSubgraph(
+  name: string,
+  schema: ServiceSdl,
+  written = parseSdl(schema.sdl, `service "${name}"`),
+): Subgraph {
+  const { source } = schema;
   const renames = rootRenamesOf(written);
   const { guards, document, others } = takeGuards(normalise(written, renames));
   directiveNames.set(schema, others);
@@ -95,6 +99,7 @@ export function readSubgraph(name: string, schema: ServiceSdl): Subgraph {
   return {
     name,
     isPlain,
+    isVersion2,
     typeDefs: document,
     guards,
     dialect,
@@ -103,7 +108,7 @@ export function readSubgraph(name: string, schema: ServiceSdl): Subgraph {
   };
 }
 
-function misnamedTypesOf({ definitions }: DocumentNode, declaredRoots: Iterable<string>): string[] {
+export function misnamedTypesOf({ definitions }: DocumentNode, declaredRoots: Iterable<string>): string[] {
   const roots = new Set(declaredRoots);
   if (roots.size === 0) roots.add(ROOT_NAMES.query);
   const used = new Set(
@@ -113,7 +118,7 @@ function misnamedTypesOf({ definitions }: DocumentNode, declaredRoots: Iterable<
 }
 
 /** The usual name of each root type, by the name that the document gives it. */
-function rootRenamesOf({ definitions }: DocumentNode): Map<string, string> {
+export function rootRenamesOf({ definitions }: DocumentNode): Map<string, string> {
   return new Map(
     definitions
       .flatMap((node) => ('operationTypes' in node && node.operationTypes) || [])

@@ -21,6 +21,7 @@ import {
 import { guardTypeDefs } from '../../access/directives.js';
 import { GUARD_NAMES, guardFromNode } from '../../access/read-guards.js';
 import { messageOf, SetupError } from '../../errors.js';
+import { withoutHidden } from '../names/without-hidden.js';
 import { withDirectivesOf, type Dialect } from './dialects.js';
 import { keepLiteralsExact } from './exact-literals.js';
 import { FEDERATION_FIELDS } from './read-subgraph.js';
@@ -75,13 +76,16 @@ export class Supergraph {
 
   constructor(
     readonly document: DocumentNode,
-    dialects: Iterable<Dialect> = [],
+    dialects: readonly Dialect[] = [],
     { from, finish }: ApiShortcut = { from: document, finish: (api) => api },
   ) {
     refuseUnknownSecurity(document);
+    const hidden = dialects.flatMap((dialect) => dialect.hidden ?? []);
     try {
       this.full = buildASTSchema(document, { assumeValidSDL: true });
-      this.api = buildASTSchema(finish(apiOf(from, dialects)), { assumeValidSDL: true });
+      this.api = buildASTSchema(withoutHidden(finish(apiOf(from, dialects)), hidden), {
+        assumeValidSDL: true,
+      });
     } catch (error) {
       throw new SetupError(`The supergraph is not a valid schema: ${messageOf(error)}`);
     }

@@ -12,6 +12,7 @@ import type { GatehouseContext, Visit } from '../../access/visit.js';
 import type { Logger } from '../../config/logger.js';
 import { GatehouseError } from '../../errors.js';
 import type { Service } from '../config.js';
+import type { TranslatedRequest } from '../names/translate-request.js';
 import type { Request } from '../plan/plan.js';
 import { Credentials, type Forwarder } from '../services/credentials.js';
 import { headersFor, isOwnCookie } from '../services/headers.js';
@@ -53,7 +54,7 @@ export class Sender {
     let credentials: Credentials | undefined;
     let hasMutated = false;
     return async (request, joined, copy) => {
-      const { operation, document, query, operationName } = request;
+      const { operation, document, query, operationName, translation }: TranslatedRequest = request;
       try {
         // The planner would run a shareable mutation in each subgraph that has some of the selected fields.
         if (operation === OperationTypeNode.MUTATION) {
@@ -71,7 +72,7 @@ export class Sender {
         const { result, copied, status, cookies } = await this.deps.client.call(service, {
           query,
           operationName,
-          variables: variables.forService(request, joined),
+          variables: variables.forService(request, translation?.renameVariables?.(joined) ?? joined),
           headers: headersFor(
             service,
             visit.transport,
@@ -79,10 +80,11 @@ export class Sender {
             await credentials.tokenFor(service),
           ),
           isRepeatable: operation === OperationTypeNode.QUERY,
-          copy,
+          copy: translation?.renameTypes ? undefined : copy,
         });
         for (const cookie of cookies) if (!isOwnCookie(cookie)) visit.transport.setCookie(cookie);
         if (copied !== undefined) return { data: null, faults: [], copied };
+        translation?.renameTypes?.(result.data);
         const fetched = fromResult(result);
         if (status >= 500 && !fetched.data) {
           for (const { error, path } of fetched.faults)
@@ -106,7 +108,7 @@ export class Sender {
     context: GatehouseContext,
     variables: ForwardedVariables,
   ): Promise<EventSource | Fetched> {
-    const { document, query, operationName } = request;
+    const { document, query, operationName, translation }: TranslatedRequest = request;
     const visit = context.gatehouse;
     if (document) {
       const events = await subscribe(this.ownArgs(document, variables.forOwnSubgraph(request), context));
@@ -135,7 +137,10 @@ export class Sender {
     return {
       next: () =>
         stream.next().then(
-          (event) => event && fromResult(event),
+          (event) => {
+            translation?.renameTypes?.(event?.data);
+            return event && fromResult(event);
+          },
           (error) => {
             throw this.explain(error, visit);
           },

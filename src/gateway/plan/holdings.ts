@@ -34,6 +34,7 @@ export class Holdings {
   }
 
   resolves(type: string, field: string): boolean {
+    if (type === 'Query' && this.graph.sharedNodes.has(field)) return false;
     const join = this.joinOf(type, field);
     return join !== undefined && !join.external && !join.usedOverridden;
   }

@@ -12,8 +12,8 @@ import {
 } from 'graphql';
 import type { Blueprint } from '../compose/blueprint.js';
 import { OWN_SUBGRAPH } from '../config.js';
+import { translateRequest, type TranslatedRequest } from '../names/translate-request.js';
 import { isForServices, type Source } from '../prepare/shape.js';
-import type { Request } from './plan.js';
 
 export const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 
@@ -29,8 +29,8 @@ export function writeRequest(
   { definition: written, filled }: Source,
   operation: OperationDefinitionNode,
   fragments: readonly FragmentDefinitionNode[],
-): Request {
-  const defined = graph.dialects.get(service)?.directives;
+): TranslatedRequest {
+  const { directives: defined, renames } = graph.dialects.get(service) ?? {};
   const isKnown = (use: DirectiveNode): boolean =>
     !isForServices(use) || defined?.has(use.name.value) === true;
   const fitsOperation = ({ name }: DirectiveNode): boolean =>
@@ -61,12 +61,14 @@ export function writeRequest(
     ],
   };
   const isOwn = service === OWN_SUBGRAPH;
+  const translated = renames && translateRequest(graph.full, renames, document);
   return {
     service,
     operation: operation.operation,
     operationName: written.name?.value,
-    query: stripIgnoredCharacters(print(document)),
+    query: stripIgnoredCharacters(print(translated?.document ?? document)),
     document: isOwn ? document : undefined,
     variables: callers.map(({ variable }) => variable.name.value),
+    translation: translated?.translation,
   };
 }

@@ -10,6 +10,7 @@ import { fetchEntities } from '../fetch/fetch-entities.js';
 import type { Data, Send } from '../fetch/fetched.js';
 import { JoinedData } from '../fetch/joined-data.js';
 import type { Found } from '../judge/judge-owners.js';
+import { fieldThatFinds } from '../names/shared-nodes.js';
 import { existsKey, planHops } from '../plan/plan-hops.js';
 import type { EntityStep } from '../plan/plan.js';
 import { buildShape } from '../prepare/build-shape.js';
@@ -40,9 +41,10 @@ export class LookUps {
   }
 
   find(condition: MustOwn, ids: readonly unknown[], means: Means): Promise<Found> {
-    return condition.via === undefined
+    const { via, rules } = condition;
+    return via === undefined
       ? this.byKey(condition, ids, means)
-      : this.byField(condition, condition.via, ids, means);
+      : this.byField(condition, fieldThatFinds(this.graph.sharedNodes, via, Object.keys(rules)), ids, means);
   }
 
   private async byField(
