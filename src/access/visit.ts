@@ -3,6 +3,7 @@ import { Ctx } from 'type-graphql';
 import { GatehouseError, type Refusal } from '../errors.js';
 import { Budget } from './budget.js';
 import { ANONYMOUS, isPrincipal, type Caller, type Principal } from './principal.js';
+import type { Uploads } from './uploads.js';
 
 /** Where a request came from. */
 export interface Client {
@@ -30,6 +31,7 @@ export interface Transport {
   /** Calls `listener` whenever that may have changed, or a proof has become `maxAgeMs` old. Returns the way to stop. */
   watch(principal: Principal, maxAgeMs: number, listener: (caller: Caller) => void): () => void;
   readonly cookies: TokenCookies;
+  readonly uploads?: Uploads;
   /** Adds a Set-Cookie header to the answer, where there is one. */
   setCookie(header: string): void;
 }

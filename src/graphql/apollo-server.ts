@@ -91,7 +91,7 @@ const noSubscriptions: ApolloServerPlugin<GatehouseContext> = {
         if (operation?.operation !== OperationTypeNode.SUBSCRIPTION) return Promise.resolve();
         const extensions = { code: 'BAD_USER_INPUT', field: 'query', http: { status: 400 } };
         throw new GraphQLError(
-          'A subscription needs a WebSocket to this address, with the graphql-ws protocol.',
+          'A subscription needs "Accept: text/event-stream", or a WebSocket with the graphql-ws protocol.',
           { extensions },
         );
       },

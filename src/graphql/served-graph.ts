@@ -21,6 +21,8 @@ export interface ServedGraph {
   readonly apollo: Graph;
   /** The client's headers that any service gets. */
   readonly forwardHeaders?: readonly string[];
+  /** For the files of one request. Without it, the graph takes none. */
+  readonly maxUploadSize?: number;
   /** The schema that clients see now. */
   schema(): GraphQLSchema;
   rules(): RuleBook;

@@ -5,6 +5,7 @@ import { allowOrigins, routeCsrf } from '../http/server/browser-access.js';
 import { CookiePolicy } from '../http/request/cookie-policy.js';
 import { createApp } from '../http/server/create-app.js';
 import { GraphqlRoute } from '../http/graphql/graphql-route.js';
+import { OpenConnections } from '../http/graphql/open-connections.js';
 import { routeHealth, type ReadinessCheck } from '../http/server/health-routes.js';
 import { routeJwks } from '../http/server/jwks-route.js';
 import { drain } from '../http/server/listen.js';
@@ -46,6 +47,7 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
     documentsOf: documentsByGraph(settings, ownApi),
     onRefusal: metrics.onRefusal,
     watcher,
+    connections: new OpenConnections(),
     cookiePolicy,
     extractToken: extensions.extractToken ?? bearerToken,
     // A service or a library user's resolver may want values of any size. Our own fields do not.

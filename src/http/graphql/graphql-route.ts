@@ -6,19 +6,22 @@ import { Visit, type GatehouseContext, type Transport } from '../../access/visit
 import type { Settings } from '../../config/settings.js';
 import { badInput, GatehouseError } from '../../errors.js';
 import { startApolloServer } from '../../graphql/apollo-server.js';
-import type { Documents, DocumentSource } from '../../graphql/documents/documents.js';
+import type { Documents } from '../../graphql/documents/documents.js';
 import { exactReading } from '../../graphql/exact-numbers.js';
 import { stringifyResult } from '../../graphql/json-text.js';
 import { KnownQueries } from '../../graphql/known-queries.js';
 import { acceptingJson } from '../../graphql/one-piece.js';
 import { OperationLimits, type OperationRequest } from '../../graphql/operation-limits.js';
-import { presentErrors, type ErrorObservers } from '../../graphql/present-errors.js';
+import { presentErrors } from '../../graphql/present-errors.js';
 import type { OperationContext, ServedGraph } from '../../graphql/served-graph.js';
 import { withTokenError } from '../../graphql/token-error.js';
 import { sendPlayground, wantsPlayground } from '../pages/playground.js';
 import { FOREIGN_ORIGIN } from '../request/request-cookies.js';
-import { RequestTransport, type TransportDependencies } from '../request/request-transport.js';
+import { RequestTransport } from '../request/request-transport.js';
 import type { BodyConfig } from '../server/create-app.js';
+import { acceptUploads, UnreadUpload } from '../uploads/accept-uploads.js';
+import { EVENT_STREAM, EventStreams } from './event-streams.js';
+import type { SocketDependencies } from './socket-operations.js';
 
 const MAX_BATCH = 20;
 const GRAPHQL_RESPONSE = 'application/graphql-response+json';
@@ -40,9 +43,7 @@ interface Answer {
 /** An operation's part of a request, with its numbers marked. Undefined if none was rounded. */
 type ExactOperation = () => unknown;
 
-type Dependencies = TransportDependencies &
-  DocumentSource &
-  ErrorObservers & { settings: Pick<Settings, 'playground' | 'introspection'>; hasOthersFields: boolean };
+type Dependencies = SocketDependencies & { settings: Pick<Settings, 'playground'> };
 
 /** GraphQL over HTTP at one path. */
 export class GraphqlRoute {
@@ -79,15 +80,22 @@ export class GraphqlRoute {
     const config: BodyConfig = {
       takesBulk: (query) => this.deps.hasOthersFields && this.limits.takesBulk(this.graph.schema(), query),
     };
+    if (this.graph.maxUploadSize) acceptUploads(app, url, this.graph.maxUploadSize);
+    const streams = new EventStreams(this.graph, this.deps);
+    app.addHook('preClose', (done) => done(void streams.close()));
     app.route({
       url,
       method: ['GET', 'POST'],
       config,
-      handler: (request, reply) => this.handle(request, reply),
+      handler: (request, reply) => this.handle(request, reply, streams),
     });
   }
 
-  private async handle(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+  private async handle(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    streams: EventStreams,
+  ): Promise<FastifyReply> {
     const { deps } = this;
     if (deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
     const transport = new RequestTransport(
@@ -99,6 +107,9 @@ export class GraphqlRoute {
     const { origin } = request.headers;
     if (origin && transport.cookies.wanted && !deps.address.trusts(origin))
       throw GatehouseError.from(FOREIGN_ORIGIN);
+    if (request.body instanceof UnreadUpload) transport.uploads = await request.body.read(request, reply);
+    if (request.headers.accept?.includes(EVENT_STREAM) && (await streams.answer(request, reply, transport)))
+      return reply;
 
     const { status, headers, body } = await (Array.isArray(request.body)
       ? this.executeBatch(request, request.body, transport)

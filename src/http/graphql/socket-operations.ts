@@ -12,7 +12,7 @@ import type { SubscribeMessage, SubscribePayload } from 'graphql-ws';
 import { Visit, type GatehouseContext } from '../../access/visit.js';
 
 import type { Settings } from '../../config/settings.js';
-import { GatehouseError } from '../../errors.js';
+import { badInput, GatehouseError } from '../../errors.js';
 import type { DocumentSource } from '../../graphql/documents/documents.js';
 import { exactReading } from '../../graphql/exact-numbers.js';
 import { keepRulesTrue } from '../../graphql/keep-rules-true.js';
@@ -29,15 +29,17 @@ import {
   type TransportDependencies,
 } from '../request/request-transport.js';
 import { headersIn, paramNamed } from './connection-params.js';
+import type { OpenConnections } from './open-connections.js';
 
 export type SocketDependencies = TransportDependencies &
   DocumentSource &
   ErrorObservers & {
     settings: Pick<Settings, 'introspection'>;
     hasOthersFields: boolean;
+    connections: OpenConnections;
   };
 
-/** Runs the operations that arrive on sockets, with the same checks as over HTTP. */
+/** Runs the operations that arrive on sockets or ask for an event stream, with the same checks as over HTTP. */
 export class SocketOperations {
   private readonly limits = new OperationLimits();
 
@@ -76,6 +78,7 @@ export class SocketOperations {
     const schema = this.graph.schema();
     try {
       const { query, operationName, variables } = this.deps.documentsOf(this.graph).resolve(payload);
+      if (typeof query !== 'string') throw badInput('query', 'The request holds no query.');
       this.limits.check(schema, { query, operationName, variables });
       const document = parse(query);
       const errors = validate(

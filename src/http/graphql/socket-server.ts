@@ -2,7 +2,6 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { CloseCode, handleProtocols, makeServer, MessageType, type Server } from 'graphql-ws';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { isPrincipal } from '../../access/principal.js';
 import type { GatehouseContext } from '../../access/visit.js';
 import { loggable } from '../../config/logger.js';
 import { GatehouseError, limitExceeded } from '../../errors.js';
@@ -11,14 +10,11 @@ import { jsonRefusal } from '../../graphql/json-limits.js';
 import { presentErrors } from '../../graphql/present-errors.js';
 import type { ServedGraph } from '../../graphql/served-graph.js';
 import { withTokenError } from '../../graphql/token-error.js';
-import { addressBucket } from '../../rate-limits/address-bucket.js';
 import { clientAddress } from '../request/client-address.js';
 import { MAX_BODY_BYTES } from '../server/create-app.js';
 import type { RequestTransport } from '../request/request-transport.js';
 import { SocketOperations, type SocketDependencies } from './socket-operations.js';
 
-const MAX_SOCKETS_PER_ADDRESS = 1000;
-const MAX_SOCKETS_PER_CALLER = 100;
 const MAX_OPERATIONS_PER_SOCKET = 100;
 const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 /** It is repeated in every event. */
@@ -53,7 +49,6 @@ export class SocketServer {
     handleProtocols,
   });
   private readonly endpoints = new Map<string, Endpoint>();
-  private readonly openSockets = new Map<string, number>();
 
   constructor(
     graphs: Readonly<Record<string, ServedGraph>>,
@@ -92,9 +87,7 @@ export class SocketServer {
       request.headers['x-forwarded-for'],
       this.deps.settings.trustProxy,
     );
-    if (
-      !this.admit(socket, `address ${addressBucket({ address, userAgent: null })}`, MAX_SOCKETS_PER_ADDRESS)
-    ) {
+    if (this.deps.connections.admitAddress(socket, { address, userAgent: null })) {
       socket.close(1013, 'LIMIT_EXCEEDED: too many sockets from this address');
       return;
     }
@@ -145,15 +138,8 @@ export class SocketServer {
           return false;
         }
         const caller = await extra.transport.identify();
-        const name = isPrincipal(caller)
-          ? `user ${caller.user.id}`
-          : `guest ${addressBucket(extra.transport.client)}`;
-        if (!this.admit(extra.socket, name, MAX_SOCKETS_PER_CALLER)) {
-          extra.refusal = new GatehouseError(
-            'LIMIT_EXCEEDED',
-            `A caller may have at most ${MAX_SOCKETS_PER_CALLER} sockets open.`,
-          );
-        }
+        if (extra.socket.readyState === extra.socket.CLOSED) return false;
+        extra.refusal = this.deps.connections.admitCaller(extra.socket, extra.transport.client, caller);
         return true;
       },
       onSubscribe: ({ extra: { transport, refusal, message }, subscriptions }, id, payload) => {
@@ -180,20 +166,6 @@ export class SocketServer {
       onError: ({ extra }, _id, _payload, errors) =>
         presentErrors(errors, extra.transport?.requestId ?? '', this.deps),
     });
-  }
-
-  /** Counts the socket under `name` for as long as it is open, unless that would pass the limit. */
-  private admit(socket: WebSocket, name: string, limit: number): boolean {
-    const count = (change: number): number => {
-      const open = (this.openSockets.get(name) ?? 0) + change;
-      if (open > 0) this.openSockets.set(name, open);
-      else this.openSockets.delete(name);
-      return open;
-    };
-    if (count(0) >= limit || socket.readyState === socket.CLOSED) return false;
-    count(1);
-    socket.once('close', () => count(-1));
-    return true;
   }
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Caller, Principal } from '../../access/principal.js';
+import type { Uploads } from '../../access/uploads.js';
 import type { Client, Transport } from '../../access/visit.js';
 import type { PublicAddress } from '../../config/public-address.js';
 import type { Settings } from '../../config/settings.js';
@@ -48,6 +49,7 @@ export class RequestTransport implements Transport {
   /** What services may be shown. On a socket, that takes in what the client only claims as a header. */
   headers: IncomingHttpHeaders;
   readonly cookies: RequestCookies;
+  uploads: Uploads | undefined;
   /** Read now: after a hang-up Node can no longer tell, and the rate limits need it. */
   private readonly peer: string | undefined;
   private readonly sent: IncomingHttpHeaders;

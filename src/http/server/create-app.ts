@@ -119,7 +119,8 @@ const STATUS: Partial<Record<GatehouseError['code'], number>> = {
 };
 
 function describe(error: FastifyError | GatehouseError): [number, GraphQLFormattedError] | null {
-  if (error instanceof GatehouseError) return [STATUS[error.code] ?? 400, error.toJSON()];
+  if (error instanceof GatehouseError)
+    return [(error as { statusCode?: number }).statusCode ?? STATUS[error.code] ?? 400, error.toJSON()];
   const status = error.statusCode ?? 500;
   if (status === 413)
     return [
