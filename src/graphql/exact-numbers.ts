@@ -4,6 +4,7 @@ import { randomBytes } from 'node:crypto';
 // such a number is held as a string: a mark that no outsider knows, and then its digits.
 
 const MARK = `~${randomBytes(8).toString('base64url')}`;
+const MARK_BYTES = Buffer.from(MARK);
 const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`;
 const NUMBER_HERE = new RegExp(NUMBER, 'y');
 const MARKED = new RegExp(`"${MARK}(${NUMBER})"`, 'g');
@@ -44,6 +45,10 @@ export function markNumbers(json: string): string {
 /** Undoes `markNumbers`, in any JSON text that holds its strings. */
 export function restoreNumbers(json: string): string {
   return json.includes(MARK) ? json.replace(MARKED, '$1') : json;
+}
+
+export function holdsMarks(json: Buffer): boolean {
+  return json.includes(MARK_BYTES);
 }
 
 /** The digits, if the value stands for a number. */

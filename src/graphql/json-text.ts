@@ -1,18 +1,29 @@
-import { restoreNumbers } from './exact-numbers.js';
+import { holdsMarks, restoreNumbers } from './exact-numbers.js';
 
 /** A result's `data` that is JSON already. It may hold marked numbers. */
 export class JsonText {
   [key: string]: unknown;
 
-  constructor(readonly text: string) {}
+  /** `body` is `{"data":…}`, so that it can be sent as it is. */
+  constructor(readonly body: Buffer) {}
+
+  get text(): string {
+    return this.body.toString('utf8', '{"data":'.length, this.body.length - 1);
+  }
 
   toJSON(): unknown {
     return JSON.parse(this.text);
   }
 }
 
+interface Result {
+  data?: unknown;
+  errors?: unknown;
+  extensions?: unknown;
+}
+
 /** The body of a response. */
-export function stringifyResult(result: { data?: unknown; errors?: unknown; extensions?: unknown }): string {
+export function stringifyResult(result: Result): string {
   const { data, errors, extensions } = result;
   if (!(data instanceof JsonText)) return restoreNumbers(JSON.stringify(result));
   const before = errors === undefined ? '' : `"errors":${JSON.stringify(errors)},`;
@@ -20,11 +31,9 @@ export function stringifyResult(result: { data?: unknown; errors?: unknown; exte
   return restoreNumbers(`{${before}"data":${data.text}${after}}`);
 }
 
-// eslint-disable-next-line no-control-regex -- these are what JSON escapes
-const ESCAPED = /["\\\u0000-\u001f\ud800-\udfff]/;
-
-/** `JSON.stringify`, in a fraction of its time for a short plain value. */
-export function toJson(value: unknown): string {
-  if (typeof value === 'string' && !ESCAPED.test(value)) return `"${value}"`;
-  return typeof value === 'number' ? `${value}` : JSON.stringify(value);
+/** The same, but bytes that need no change are not made into a string and back. */
+export function encodeResult(result: Result): string | Buffer {
+  const { data, errors, extensions } = result;
+  const isWhole = data instanceof JsonText && errors === undefined && extensions === undefined;
+  return isWhole && !holdsMarks(data.body) ? data.body : stringifyResult(result);
 }

@@ -1,5 +1,5 @@
 import type { GraphQLError } from 'graphql';
-import type { Batch, EntityStep, Route } from '../plan/plan.js';
+import type { Batch, EntityStep, Place } from '../plan/plan.js';
 import {
   isData,
   serviceError,
@@ -14,6 +14,7 @@ import { askedOf, type JoinedData } from './joined-data.js';
 import { hasNullKey } from './represent.js';
 import { Representations } from './representations.js';
 import { rewrite, rewritePath } from './rewrite.js';
+import { shareEntities } from './share-entities.js';
 
 /** Asks a service about the entities that earlier steps have brought, each once, and merges what it says. */
 export async function fetchEntities(
@@ -26,15 +27,14 @@ export async function fetchEntities(
   const asking = batches.map((batch) => {
     const representations = variables.get(batch.variable) ?? new Representations();
     variables.set(batch.variable, representations);
-    const groups = batch.routes.map(
-      (route) => new Targets(joined, request.service, batch, route, representations),
+    const groups = batch.places.map(
+      (place) => new Targets(joined, request.service, batch, place, representations),
     );
     return { batch, representations, groups };
   });
-  if (asking.every(({ representations }) => representations.size === 0)) return;
-
   const texts = new Map<string, string>();
   for (const [name, representations] of variables) texts.set(name, representations.finish());
+  if (asking.every(({ representations }) => representations.size === 0)) return;
   const fetched = await send(request, texts);
 
   const shown = new Set<GraphQLError>();
@@ -100,13 +100,15 @@ class Targets {
     private readonly joined: JoinedData,
     private readonly service: string,
     private readonly batch: Batch,
-    private readonly route: Route,
+    private readonly where: Place,
     representations: Representations,
   ) {
     let unknowable: GraphQLError | undefined;
-    for (const object of findObjects(joined.data, route, joined.repeats)) {
-      const { __typename: type } = object;
-      const parts = batch.requirement(type);
+    if (where.isShared) shareEntities(joined, where, batch.requirement);
+    const known = where.type === undefined ? undefined : batch.requirement(where.type);
+    for (const object of findObjects(joined.data, where.route, joined.repeats)) {
+      const type = where.type ?? object.__typename;
+      const parts = known ?? batch.requirement(type);
       if (parts.length === 0 && type !== undefined) continue;
       if (hasNullKey(object, parts)) {
         joined.lose(object, batch.asked);
@@ -138,11 +140,14 @@ class Targets {
   receive(entities: readonly unknown[], { faults, failures }: Answer, shown: Set<GraphQLError>): void {
     const { joined, objects, places, repeated } = this;
     const { asked } = this.batch;
+    const { type } = this.where;
     let misfit: GraphQLError | undefined;
     for (let index = 0; index < objects.length; index++) {
       const object = objects[index] as Data;
       const place = places[index] as number;
       const entity = entities[place];
+      // A type that the service names is checked against the object's.
+      if (type !== undefined && isData(entity) && entity.__typename !== undefined) object.__typename = type;
       if (entity === null || entity === undefined) joined.lose(object, asked);
       else if (!isData(entity) || !joined.merge(object, entity, asked, repeated?.has(place) === true)) {
         this.fail(
@@ -171,7 +176,7 @@ class Targets {
   }
 
   private report(object: Data, error: GraphQLError, ends: readonly Path[], isGeneral = false): void {
-    this.pathsOf ??= pathFinder(this.joined.data, this.route);
+    this.pathsOf ??= pathFinder(this.joined.data, this.where.route);
     for (const start of this.pathsOf(object)) {
       if (this.joined.isFullOfFaults) return;
       for (const end of ends) this.joined.report({ error, path: [...start, ...end], isGeneral });

@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql';
+import type { JsonText } from '../../graphql/json-text.js';
 import type { Request } from '../plan/plan.js';
 import type { Copy } from '../services/service-client.js';
 
@@ -17,7 +18,7 @@ export interface Fetched {
   readonly data: Data | null;
   readonly faults: readonly Fault[];
   /** What `copy` made of the body, which was then not parsed. */
-  readonly copied?: string;
+  readonly copied?: JsonText;
 }
 
 /** Sends one request of a plan, and never throws. `joined` holds the gateway's own variables, as JSON. */

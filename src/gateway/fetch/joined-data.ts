@@ -45,14 +45,17 @@ export class JoinedData {
       const held = target[key];
       if (isAbsent(held)) {
         target[key] = value;
-        if (isRepeated && below && typeof value === 'object' && value !== null && !this.repeats.has(value)) {
-          this.repeats.set(value, { search: undefined, field: undefined, start: 0, end: 0, withdrawn: 0 });
-        }
+        if (isRepeated && below && typeof value === 'object' && value !== null) this.noteRepeat(value);
       } else if (below) {
         target[key] = this.combine(held, value, below, isRepeated);
       }
     }
     return true;
+  }
+
+  noteRepeat(value: object): void {
+    if (!this.repeats.has(value))
+      this.repeats.set(value, { search: undefined, field: undefined, start: 0, end: 0, withdrawn: 0 });
   }
 
   /** Notes that these keys will not come. Another request that is under way may yet bring a part of them. */

@@ -1,11 +1,13 @@
+import { JsonBuffer } from '../json/json-buffer.js';
+import { CLOSE_LIST, COMMA, OPEN_LIST } from '../json/label.js';
 import type { Part } from '../plan/plan.js';
 import type { Data } from './fetched.js';
-import { represent } from './represent.js';
+import { keyOf, represent } from './represent.js';
 
 /** The distinct entities in one variable of a request. */
 export class Representations {
   size = 0;
-  private text = '';
+  private readonly json = new JsonBuffer();
   private entities: Data[] = [];
   private parts: (readonly Part[])[] = [];
   /** Most entities are told apart by one plain value, and then no text is made for a repeat. */
@@ -14,10 +16,14 @@ export class Representations {
 
   /** The list as JSON. All but `size` is let go, or it would be kept for as long as the service takes. */
   finish(): string {
-    const json = `[${this.text}]`;
-    [this.text, this.entities, this.parts, this.byText] = ['', [], [], undefined];
+    const { json } = this;
+    if (this.size === 0) json.byte(OPEN_LIST);
+    json.byte(CLOSE_LIST);
+    const text = json.textFrom(0);
+    json.release();
+    [this.entities, this.parts, this.byText] = [[], [], undefined];
     this.byKey.clear();
-    return json;
+    return text;
   }
 
   /** The object's place in the list. Undefined if it cannot be represented. */
@@ -25,18 +31,23 @@ export class Representations {
     const key = keyOf(object, parts);
     const namesake = key === undefined ? undefined : this.byKey.get(key);
     if (namesake !== undefined && this.isSame(namesake, object, parts)) return namesake;
-    const text = represent(object, parts);
-    if (text === undefined) return undefined;
 
-    const place = this.size;
-    if (key !== undefined && namesake === undefined) {
+    const { json, size: place } = this;
+    const start = json.length;
+    json.byte(place === 0 ? OPEN_LIST : COMMA);
+    const isWritten = represent(json, object, parts);
+    let known: number | undefined;
+    if (isWritten && key !== undefined && namesake === undefined) {
       this.byKey.set(key, place);
-    } else {
-      const known = (this.byText ??= new Map<string, number>()).get(text);
-      if (known !== undefined) return known;
-      this.byText.set(text, place);
+    } else if (isWritten) {
+      const text = json.textFrom(start + 1);
+      known = (this.byText ??= new Map<string, number>()).get(text);
+      if (known === undefined) this.byText.set(text, place);
     }
-    this.text += place === 0 ? text : `,${text}`;
+    if (!isWritten || known !== undefined) {
+      json.length = start;
+      return known;
+    }
     this.size = this.entities.push(object);
     this.parts.push(parts);
     return place;
@@ -47,23 +58,11 @@ export class Representations {
     const otherParts = this.parts[place] as readonly Part[];
     if (otherParts.length !== parts.length) return false;
     for (let index = 0; index < parts.length; index++) {
-      const { label, fixed, readFrom } = parts[index] as Part;
+      const { label, isFixed, readFrom } = parts[index] as Part;
       const its = otherParts[index] as Part;
-      if (label !== its.label || fixed !== its.fixed) return false;
-      if (fixed === undefined && object[readFrom] !== other[its.readFrom]) return false;
+      if (label !== its.label && label.text !== its.label.text) return false;
+      if (!isFixed && object[readFrom] !== other[its.readFrom]) return false;
     }
     return true;
   }
-}
-
-/** The value of its key, if all that it is represented by is plain. */
-function keyOf(object: Data, parts: readonly Part[]): unknown {
-  let key: unknown;
-  for (const { fixed, readFrom, isKey } of parts) {
-    if (fixed !== undefined) continue;
-    const value = object[readFrom];
-    if (typeof value === 'object' && value !== null) return undefined;
-    if (isKey) key ??= value;
-  }
-  return key;
 }

@@ -31,7 +31,7 @@ export function planHops(graph: Blueprint, hops: readonly Hop[]): EntityStep[] {
     const batch = {
       key: '_entities',
       variable: 'keys',
-      routes: [['objects', ...route]],
+      places: [{ route: ['objects', ...route], type: undefined, isShared: false }],
       requirement: readRequirement(
         graph.full,
         service,

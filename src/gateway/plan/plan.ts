@@ -1,5 +1,6 @@
 import type { DocumentNode, GraphQLError, GraphQLSchema, OperationTypeNode } from 'graphql';
 import type { Dialect } from '../compose/dialects.js';
+import type { Label } from '../json/label.js';
 import type { Field, Selection } from '../prepare/shape.js';
 
 /** What one service is sent, but for the values of its variables. */
@@ -40,10 +41,10 @@ export interface Rewrite {
 /** One member of a representation. */
 export interface Part {
   /** The JSON that stands before its value. */
-  readonly label: string;
+  readonly label: Label;
   readonly readFrom: string;
-  /** Its value as JSON, if the type alone decides it. */
-  readonly fixed: string | undefined;
+  /** The type alone decides its value, which is then part of the label. */
+  readonly isFixed: boolean;
   readonly isKey: boolean;
   /** Of a built-in scalar type, so that a list or an object is no value for it. */
   readonly isBuiltIn: boolean;
@@ -53,11 +54,20 @@ export interface Part {
 /** What a service must be told of an object of a given type. No parts, if it is not asked about that type. */
 export type Requirement = (typeName: unknown) => readonly Part[];
 
+/** Where the objects stand that a batch is about. */
+export interface Place {
+  readonly route: Route;
+  /** Their type, if the operation leaves only one. They are then not asked for it. */
+  readonly type: string | undefined;
+  /** Whether one object may from here on stand for all copies of an entity. */
+  readonly isShared: boolean;
+}
+
 /** One `_entities` field of a request. */
 export interface Batch {
   readonly key: string;
   readonly variable: string;
-  readonly routes: readonly Route[];
+  readonly places: readonly Place[];
   readonly requirement: Requirement;
   readonly asked: readonly Asked[];
   readonly rewrites: readonly Rewrite[];

@@ -14,6 +14,7 @@ import type { Blueprint } from '../compose/blueprint.js';
 import { commonFields, type Collected } from './common-fields.js';
 import { asWritten } from './fill-document.js';
 import { hiddenFieldsOf } from './hidden-fields.js';
+import { keyLabel } from '../json/label.js';
 import { outputOf } from './outputs.js';
 import {
   isForServices,
@@ -82,12 +83,12 @@ class ShapeBuilder {
     }
     const [byType, rows] = [new Map<string, Field[]>(), new Map<string, RowCheck>()];
     for (const [parent, entries] of collected) {
-      const fields = [...(entries as ReadonlyMap<string, Nodes>)].map(([key, nodes], index) => {
+      const fields = [...(entries as ReadonlyMap<string, Nodes>)].map(([key, nodes]) => {
         const joining = shared.get(`${parent.name}.${key}`) ?? {
           joinKey: this.joinKey(key, nodes, parent === type && [parent]),
           askedOn: parent.name,
         };
-        return this.field(parent, key, nodes, index, joining);
+        return this.field(parent, key, nodes, joining);
       });
       const ofFields = fields.map(({ owned }) => owned).filter((owned) => owned !== undefined);
       const hidden = hiddenFieldsOf(this.graph).forType(parent, ofFields);
@@ -114,13 +115,7 @@ class ShapeBuilder {
     return keepsName ? name : `_${++this.aliases}_${name}`;
   }
 
-  private field(
-    parent: GraphQLObjectType,
-    key: string,
-    nodes: Nodes,
-    index: number,
-    joining: Joining,
-  ): Field {
+  private field(parent: GraphQLObjectType, key: string, nodes: Nodes, joining: Joining): Field {
     const name = nodes[0].name.value;
     const definition = parent.getFields()[name];
     const returned = getNamedType(definition?.type);
@@ -129,7 +124,7 @@ class ShapeBuilder {
       // No alias may pose as `__typename`, or be found on every object's prototype.
       writtenKey: /^_[_0]/.test(key) || key in Object.prototype ? `_0${key}` : key,
       joinKey: joining.joinKey,
-      label: Buffer.from(`${index === 0 ? '{' : ','}${JSON.stringify(key)}:`),
+      label: keyLabel(key),
       name,
       nodes,
       definition,

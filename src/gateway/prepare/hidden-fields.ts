@@ -14,6 +14,7 @@ import { pathsOf } from '../../access/row-rules.js';
 import type { Path, Rule } from '../../access/rule.js';
 import { objectTypesOf, type SchemaField } from '../../access/schema-paths.js';
 import type { Blueprint } from '../compose/blueprint.js';
+import { keyLabel } from '../json/label.js';
 import { outputOf } from './outputs.js';
 import { toSelection, type Field, type RowCheck, type Selection } from './shape.js';
 
@@ -104,7 +105,7 @@ class HiddenFields {
       responseKey: key,
       writtenKey: key,
       joinKey: key,
-      label: Buffer.from(`,${JSON.stringify(key)}:`),
+      label: keyLabel(key),
       name,
       nodes: [fieldNode(name, key, selections)],
       definition,

@@ -12,6 +12,7 @@ import type {
 import type { Gap } from '../../access/fill-arguments.js';
 import type { Path, Rule } from '../../access/rule.js';
 import { limitExceeded, type GatehouseError } from '../../errors.js';
+import type { Label } from '../json/label.js';
 
 export type Fragments = Record<string, FragmentDefinitionNode>;
 export type Definition = GraphQLField<unknown, unknown>;
@@ -62,8 +63,8 @@ export interface Field {
   readonly writtenKey: string;
   /** Its key in a join. Callers' aliases stay out of joins, so that none can pose as an entity's key. */
   readonly joinKey: string;
-  /** The JSON that stands before its value, such as `,"name":`. */
-  readonly label: Buffer;
+  /** The JSON that stands before its value, such as `"name":`. */
+  readonly label: Label;
   readonly name: string;
   readonly nodes: Nodes;
   /** Undefined for `__typename`, `__schema` and `__type`, which the gateway answers. */

@@ -26,17 +26,17 @@ export function readVariables(
   if (errors) return { errors };
   const exact = (contextValue as OperationContext).exactVariables?.();
   return exact
-    ? { given, exact, coerced: withDigits(coerced, exact) as Variables }
+    ? { given, exact, coerced: unrounded(coerced, exact) as Variables }
     : { given, exact: given, coerced };
 }
 
 /** A rule must judge the id that the service will get, and not one that it rounds to. */
-function withDigits(coerced: unknown, exact: unknown): unknown {
+function unrounded(coerced: unknown, exact: unknown): unknown {
   if (!isContainer(coerced)) return digitsOf(exact) ?? coerced;
   if (Array.isArray(coerced)) {
-    return coerced.map((item, index) => withDigits(item, Array.isArray(exact) ? exact[index] : exact));
+    return coerced.map((item, index) => unrounded(item, Array.isArray(exact) ? exact[index] : exact));
   }
   const twin = (isContainer(exact) ? exact : {}) as Variables;
-  const entries = Object.entries(coerced).map(([key, value]) => [key, withDigits(value, twin[key])]);
+  const entries = Object.entries(coerced).map(([key, value]) => [key, unrounded(value, twin[key])]);
   return Object.setPrototypeOf(Object.fromEntries(entries), null);
 }

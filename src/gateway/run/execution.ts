@@ -1,7 +1,7 @@
 import { OperationTypeNode, type ExecutionResult } from 'graphql';
 import type { Policy } from '../../access/parse-guard.js';
 import type { GatehouseContext } from '../../access/visit.js';
-import { JsonText } from '../../graphql/json-text.js';
+import type { JsonText } from '../../graphql/json-text.js';
 import type { Blueprint } from '../compose/blueprint.js';
 import type { Send } from '../fetch/fetched.js';
 import { followPlan, type Stitch } from '../fetch/follow-plan.js';
@@ -9,7 +9,7 @@ import { ForwardedVariables } from '../fetch/forwarded-variables.js';
 import type { Sender } from '../fetch/sender.js';
 import { judgeOwners, needsLookUp } from '../judge/judge-owners.js';
 import { judge, type Verdicts } from '../judge/judge.js';
-import type { Request } from '../plan/plan.js';
+import type { Plan, Request } from '../plan/plan.js';
 import type { Plans } from '../plan/plans.js';
 import { narrowShape } from '../prepare/narrow-shape.js';
 import type { Prepared } from '../prepare/operations.js';
@@ -63,7 +63,7 @@ export class Execution {
           judge(prepared.whole, caller, prepared.variables.coerced),
         );
         return {
-          data: own.write(prepared.whole, fetched),
+          data: own.write(prepared.whole, fetched)?.text ?? 'null',
           errors: fetched.joined.faults.map(({ error }) => error),
         };
       },
@@ -74,24 +74,35 @@ export class Execution {
   }
 
   /** The JSON of `data`. */
-  async answer(shape: Shape, verdicts: Verdicts, send = this.newSend()): Promise<string> {
+  async answer(shape: Shape, verdicts: Verdicts, send = this.newSend()): Promise<JsonText | null> {
     const { plans, maxAnswerLength } = this.stages;
-    const { step, isDirect } = await plans.planFor(shape, verdicts, this.share);
-    if (isDirect && step.kind === 'root' && !verdicts.some(Boolean)) {
+    const planned = plans.planFor(shape, verdicts, this.share);
+    const plan = planned instanceof Promise ? await planned : planned;
+    if (plan.isDirect && plan.step.kind === 'root' && !verdicts.some(Boolean)) {
       const { caller } = this.context.gatehouse;
-      const first = await send(step.request, undefined, (body) =>
+      const first = await send(plan.step.request, undefined, (body) =>
         copyAnswer(body, shape.root, caller, maxAnswerLength),
       );
-      if (first.copied !== undefined) return first.copied;
+      if (first.copied) return first.copied;
       send = startingWith(first, send);
     }
-    return this.write(shape, await this.fetch(shape, verdicts, send));
+    return this.write(shape, await this.follow(plan, shape, verdicts, send, true));
   }
 
   /** What the services have for a shape, with a mark in place of each thing that the caller may not see. */
   async fetch(shape: Shape, verdicts: Verdicts, send = this.newSend(), mayProbe = true): Promise<Sifting> {
-    const { root, operation } = shape;
     const plan = await this.stages.plans.planFor(shape, verdicts, this.share);
+    return this.follow(plan, shape, verdicts, send, mayProbe);
+  }
+
+  private async follow(
+    plan: Plan,
+    shape: Shape,
+    verdicts: Verdicts,
+    send: Send,
+    mayProbe: boolean,
+  ): Promise<Sifting> {
+    const { root, operation } = shape;
     const joined = await followPlan(plan, root, send, this.stages.stitch);
     const sifting = { plan, root, joined, verdicts, caller: this.context.gatehouse.caller };
     if (!root.leadsToRows) return sifting;
@@ -103,7 +114,7 @@ export class Execution {
     return sifting;
   }
 
-  write({ source }: Shape, { plan, root, joined, verdicts }: Sifting): string {
+  write({ source }: Shape, { plan, root, joined, verdicts }: Sifting): JsonText | null {
     const { graph, maxAnswerLength: maxLength } = this.stages;
     const describe = (field: Field): string =>
       introspect(graph.api, source, this.prepared.variables.given, field);
@@ -137,8 +148,8 @@ export class Execution {
     return this.stages.sender.sendFor(this.context, this.variables);
   }
 
-  result(data: string): ExecutionResult {
+  result(data: JsonText | null): ExecutionResult {
     const { list } = this.errors;
-    return { errors: list.length > 0 ? list : undefined, data: data === 'null' ? null : new JsonText(data) };
+    return { errors: list.length > 0 ? list : undefined, data };
   }
 }

@@ -1,5 +1,6 @@
 import type { ExecutionResult } from 'graphql';
 import { GatehouseError } from '../../errors.js';
+import { JsonText } from '../../graphql/json-text.js';
 import { OWN_SUBGRAPH } from '../config.js';
 import { asGraphQLError } from '../fetch/fetched.js';
 import { needsLookUp } from '../judge/judge-owners.js';
@@ -19,15 +20,15 @@ export async function mutate(execution: Execution): Promise<ExecutionResult> {
       if (verdicts.every((verdict) => !verdict))
         return execution.result(await execution.answer(whole, verdicts));
     }
-    const text = await (failure
+    const data = await (failure
       ? execution.answer(shape, await execution.judge(shape), () =>
           Promise.resolve({ data: null, faults: [{ error: failure, path: [] }] }),
         )
       : mutateOnce(execution, shape));
-    if (text === 'null') return execution.result(text);
-    members.push(text.slice(1, -1));
+    if (!data || turns.length === 1) return execution.result(data);
+    members.push(data.text.slice(1, -1));
   }
-  return execution.result(`{${members.join()}}`);
+  return execution.result(new JsonText(Buffer.from(`{"data":{${members.join()}}}`)));
 }
 
 async function beginTurn(execution: Execution, shape: Shape): Promise<void> {
@@ -46,7 +47,7 @@ function mayGoWhole({ prepared: { whole }, stages }: Execution): boolean {
   return service !== undefined && service !== OWN_SUBGRAPH && !whole.checks.some(needsLookUp);
 }
 
-async function mutateOnce(execution: Execution, shape: Shape): Promise<string> {
+async function mutateOnce(execution: Execution, shape: Shape): Promise<JsonText | null> {
   const rootCheck = shape.root.fields[0]?.check ?? -1;
   const before = await execution.judge(shape);
   const hasRules = shape.checks.some(({ rule }) => rule.length > 0);

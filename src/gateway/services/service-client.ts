@@ -1,7 +1,8 @@
 import type { FormattedExecutionResult } from 'graphql';
-import { Agent } from 'undici';
+import { Pool } from 'undici';
 import { GatehouseError, messageOf } from '../../errors.js';
 import { markNumbers } from '../../graphql/exact-numbers.js';
+import type { JsonText } from '../../graphql/json-text.js';
 import type { Service } from '../config.js';
 import { CutShort, post, type Posting, type Reply } from './post.js';
 
@@ -11,7 +12,7 @@ export type CallOutcome = 'ok' | 'errors' | 'unavailable' | 'timeout' | 'too_lar
 export type CallObserver = (call: { service: string; seconds: number; outcome: CallOutcome }) => void;
 
 /** Makes a text of a body that need not be parsed, if this is one. */
-export type Copy = (body: Buffer) => string | undefined;
+export type Copy = (body: Buffer) => JsonText | undefined;
 
 export interface ServiceRequest {
   readonly query: string;
@@ -28,7 +29,7 @@ export interface ServiceAnswer {
   /** It may hold marked numbers. */
   readonly result: FormattedExecutionResult;
   /** In place of the result. */
-  readonly copied: string | undefined;
+  readonly copied: JsonText | undefined;
   readonly status: number;
   readonly cookies: readonly string[];
 }
@@ -62,7 +63,7 @@ const JSON_HEADERS = {
 /** Sends GraphQL requests over pooled connections. It follows no redirect. */
 export class ServiceClient {
   /** One for each service, so that a slow one cannot use up the connections to another on the same host. */
-  private readonly agents = new Map<string, Agent>();
+  private readonly pools = new Map<string, Pool>();
   private isClosed = false;
 
   constructor(private readonly onCall?: CallObserver) {}
@@ -74,7 +75,7 @@ export class ServiceClient {
     try {
       const answer = readReply(
         service,
-        await post(this.agentOf(service), postingFor(service, request)),
+        await post(this.poolOf(service), postingFor(service, request)),
         request.copy,
       );
       outcome = answer.result.errors ? 'errors' : 'ok';
@@ -92,7 +93,7 @@ export class ServiceClient {
   async ask(service: Service, query: string): Promise<Reply> {
     try {
       return await post(
-        this.agentOf(service),
+        this.poolOf(service),
         postingFor(service, { query, headers: {}, isRepeatable: true }),
       );
     } catch (error) {
@@ -102,29 +103,42 @@ export class ServiceClient {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all([...this.agents.values()].map((agent) => agent.destroy()));
+    await Promise.all([...this.pools.values()].map((pool) => pool.destroy()));
   }
 
-  private agentOf({ name }: Service): Agent {
+  private poolOf(service: Service): Pool {
     if (this.isClosed) throw new Error('Gatehouse is stopping');
-    let agent = this.agents.get(name);
-    if (!agent) {
-      agent = new Agent({ connections: CONNECTIONS_PER_SERVICE, headersTimeout: 0, bodyTimeout: 0 });
-      this.agents.set(name, agent);
+    // A new supergraph may give a subgraph another address.
+    const { origin, key } = addressOf(service);
+    let pool = this.pools.get(key);
+    if (!pool) {
+      pool = new Pool(origin, { connections: CONNECTIONS_PER_SERVICE, headersTimeout: 0, bodyTimeout: 0 });
+      this.pools.set(key, pool);
     }
-    return agent;
+    return pool;
   }
 }
 
-const addresses = new WeakMap<Service, { origin: string; path: string }>();
+interface Address {
+  readonly origin: string;
+  readonly path: string;
+  readonly key: string;
+}
 
-function postingFor(service: Service, request: ServiceRequest): Posting {
-  const { headers, isRepeatable } = request;
+const addresses = new WeakMap<Service, Address>();
+
+function addressOf(service: Service): Address {
   let address = addresses.get(service);
   if (!address) {
     const { origin, pathname, search } = new URL(service.url);
-    addresses.set(service, (address = { origin, path: pathname + search }));
+    addresses.set(service, (address = { origin, path: pathname + search, key: `${origin} ${service.name}` }));
   }
+  return address;
+}
+
+function postingFor(service: Service, request: ServiceRequest): Posting {
+  const { headers, isRepeatable } = request;
+  const address = addressOf(service);
   return {
     request: {
       origin: address.origin,

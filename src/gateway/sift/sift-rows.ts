@@ -30,6 +30,11 @@ export function judgeRow(rule: Rule, { keys }: RowCheck, object: Data, caller: C
   return decide(rule, caller, NO_ARGUMENTS, { row });
 }
 
+function hasSameOwners({ keys }: RowCheck, one: Data, other: Data): boolean {
+  for (const key of keys.values()) if (one[key] !== other[key]) return false;
+  return true;
+}
+
 export function checkOf({ rows, fields, type }: Selection, object: Data): RowCheck | undefined {
   return rows.get(fields ? type.name : String(object.__typename));
 }
@@ -55,13 +60,23 @@ export function siftRows({ plan, root, joined, verdicts, caller }: Sifting): voi
     return REFUSED;
   }
 
+  const lastJudged = new Map<Rule, { check: RowCheck; object: Data; refusal: Refusal | null }>();
+
+  /** Rows that follow each other often have one owner. */
+  function judgeLikeLast(rule: Rule, check: RowCheck, object: Data): Refusal | null {
+    const last = lastJudged.get(rule);
+    if (last?.check === check && hasSameOwners(check, last.object, object)) return last.refusal;
+    const refusal = judgeRow(rule, check, object, caller);
+    lastJudged.set(rule, { check, object, refusal });
+    return refusal;
+  }
+
   function siftObject(selection: Selection, object: Data): unknown {
     const fields = admit(plan, selection, object);
     if (!fields)
       return [...selection.rows.values()].some(({ rule, node }) => rule ?? node) ? REFUSED : object;
     const check = checkOf(selection, object);
-    if (check?.rule && judgeRow(check.rule, check, object, caller))
-      return refuse(object, check.keys.values());
+    if (check?.rule && judgeLikeLast(check.rule, check, object)) return refuse(object, check.keys.values());
     if (check?.node?.selection) {
       const node = object[check.node.joinKey];
       if (node === undefined) return refuse(object, [check.node.joinKey]);
@@ -71,7 +86,7 @@ export function siftRows({ plan, root, joined, verdicts, caller }: Sifting): voi
       const { owned, selection: below } = field;
       if ((!owned && !below?.leadsToRows) || field.isHidden || refusalOf(field, verdicts)) continue;
       const key = keyIn(plan, field);
-      const refusal = owned && check && judgeRow(owned, check, object, caller);
+      const refusal = owned && check && judgeLikeLast(owned, check, object);
       if (refusal) object[key] = markFor(refusal);
       else if (below?.leadsToRows) object[key] = siftOnce(below, object[key]);
     }

@@ -1,4 +1,3 @@
-import { toJson } from '../../graphql/json-text.js';
 import type { Blueprint } from '../compose/blueprint.js';
 import type { Fetched } from '../fetch/fetched.js';
 import type { Stitch } from '../fetch/follow-plan.js';
@@ -20,7 +19,7 @@ export function startStitching({ supergraph, full }: Blueprint): Stitch {
       const given = [...names].filter(([name]) => variables[name] !== undefined);
       const fetched = await send(
         request,
-        new Map(given.map(([name, sent]) => [sent, toJson(variables[name])])),
+        new Map(given.map(([name, sent]) => [sent, JSON.stringify(variables[name])])),
       );
       return placed(fetch, withoutMisfits(full, fetch, fetched));
     };

@@ -1,13 +1,15 @@
 import { NO_SUCH_OBJECT } from '../../access/decide.js';
 import { GatehouseError, limitExceeded } from '../../errors.js';
+import { JsonText } from '../../graphql/json-text.js';
 import { DISPUTED, type Data } from '../fetch/fetched.js';
 import type { JoinedData, Repeats } from '../fetch/joined-data.js';
+import { JsonBuffer } from '../json/json-buffer.js';
+import { CLOSE, CLOSE_LIST, COMMA, DATA, NULL, OPEN, OPEN_LIST } from '../json/label.js';
 import { refusalOf, type Verdicts } from '../judge/judge.js';
 import type { Plan } from '../plan/plan.js';
 import type { Field, Output, Selection } from '../prepare/shape.js';
 import { admit } from '../sift/admit.js';
 import { REFUSED, RefusedField } from '../sift/refused.js';
-import { JsonBuffer } from './json-buffer.js';
 import { placeFaults } from './place-faults.js';
 import type { ResponseErrors } from './response-errors.js';
 
@@ -29,18 +31,16 @@ class TooLong extends Error {}
  * The JSON of a response's `data`: the caller's keys in the caller's order, an error at each refused field, and nulls
  * propagated as in section 6.4.4 of the GraphQL specification.
  */
-export function writeAnswer(writing: Writing, joined: JoinedData): string {
+export function writeAnswer(writing: Writing, joined: JoinedData): JsonText | null {
   const { plan, root, verdicts, errors, maxLength } = writing;
   const explained = joined.faults.length > 0 ? placeFaults(plan, root, joined, verdicts, errors) : undefined;
+  const json = new JsonBuffer();
   try {
-    const json = new JsonBuffer();
-    const isWritten = new Writer(writing, json, joined.repeats, explained).object(
-      root,
-      joined.data,
-      undefined,
-    );
-    const text = json.finish();
-    return isWritten ? text : 'null';
+    json.label(DATA);
+    if (!new Writer(writing, json, joined.repeats, explained).object(root, joined.data, undefined))
+      return null;
+    json.byte(CLOSE);
+    return new JsonText(json.toBuffer());
   } catch (error) {
     if (!(error instanceof TooLong)) throw error;
     errors.add(
@@ -48,7 +48,9 @@ export function writeAnswer(writing: Writing, joined: JoinedData): string {
       [],
       undefined,
     );
-    return 'null';
+    return null;
+  } finally {
+    json.release();
   }
 }
 
@@ -76,10 +78,12 @@ class Writer {
     if (!fields)
       return this.fail(parent, `The service gave an object that is no known ${selection.type.name}.`);
 
-    const start = json.length;
+    let opener = OPEN;
     for (const field of fields) {
       if (field.isHidden) break;
-      json.add(field.label);
+      json.byte(opener);
+      json.label(field.label);
+      opener = COMMA;
       if (!field.definition) {
         if (field.name !== '__typename') json.json(writing.introspect(field));
         else json.string(selection.fields ? selection.type.name : (source.__typename as string));
@@ -90,14 +94,15 @@ class Writer {
       const refusal =
         field.owned && value instanceof RefusedField ? value.error : refusalOf(field, writing.verdicts);
       // Most values are plain, and need no path.
-      if (!refusal && field.output.kind === 'builtIn' && this.plain(value)) continue;
+      if (!refusal && field.output.kind === 'builtIn' && json.plain(value)) continue;
       this.path.push(field.responseKey);
       if (refusal) writing.errors.add(refusal, this.path, field);
       const isWritten = refusal ? this.nullAt(json.length, field.output) : this.field(field, value);
       this.path.pop();
       if (!isWritten) return false;
     }
-    json.ascii(json.length === start ? '{}' : '}');
+    if (opener === OPEN) json.byte(OPEN);
+    json.byte(CLOSE);
     this.checkLength();
     return true;
   }
@@ -132,7 +137,7 @@ class Writer {
     if (isRequired) return false;
     this.withdrawn += this.json.length - start;
     this.json.length = start;
-    this.json.ascii('null');
+    this.json.label(NULL);
     return true;
   }
 
@@ -147,17 +152,9 @@ class Writer {
     if (enumType && (typeof value !== 'string' || !enumType.getValue(value))) {
       return this.fail(field, `The service gave a value that is not in the enum ${enumType.name}.`);
     }
-    if (this.plain(value)) return true;
+    if (this.json.plain(value)) return true;
     if (kind === 'builtIn') return this.misfit(field, 'scalar');
     this.json.json(JSON.stringify(value));
-    return true;
-  }
-
-  /** False, with nothing written, for any other kind of value. */
-  private plain(value: unknown): boolean {
-    if (typeof value === 'string') this.json.string(value);
-    else if (typeof value === 'number' || typeof value === 'boolean') this.json.ascii(`${value}`);
-    else return false;
     return true;
   }
 
@@ -165,15 +162,15 @@ class Writer {
     const { path, json } = this;
     const last = path.push(0) - 1;
     let isWritten = true;
-    json.ascii('[');
+    json.byte(OPEN_LIST);
     for (let index = 0, shown = 0; index < items.length && isWritten; index++) {
       if (items[index] === REFUSED) continue;
       path[last] = shown;
-      if (shown++ > 0) json.ascii(',');
+      if (shown++ > 0) json.byte(COMMA);
       isWritten = this.value(field, output, items[index]);
     }
     path.pop();
-    json.ascii(']');
+    json.byte(CLOSE_LIST);
     return isWritten;
   }
 

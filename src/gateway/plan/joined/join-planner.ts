@@ -86,8 +86,9 @@ export class JoinPlanner {
         const answer = await this.ask(kind, text, task.share);
         const { full } = this.graph;
         const splitter = hasSecondValues(answer) ? new ClashSplitter(full) : undefined;
-        const reader = new PlanReader(full, new Restorer(this.graph, task.source, written), sealed, splitter);
-        if (answer.node) return { step: reader.read(answer.node), size: reader.size, typeless };
+        const restorer = new Restorer(this.graph, task.source, written);
+        const reader = new PlanReader(full, restorer, sealed, splitter, task.root);
+        if (answer.node) return { step: reader.readPlan(answer.node), size: reader.size, typeless };
       } catch (error) {
         if (error instanceof PlanningTimeout || error instanceof GraphQLError) throw error;
       }

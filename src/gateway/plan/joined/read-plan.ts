@@ -5,9 +5,11 @@ import type {
   FlattenNode,
   PlanNode,
 } from '@graphql-hive/router-query-planner';
-import { getOperationAST, Kind, parse, type GraphQLSchema } from 'graphql';
-import type { Batch, Step } from '../plan.js';
+import { getOperationAST, Kind, parse, type DocumentNode, type GraphQLSchema } from 'graphql';
+import type { Selection } from '../../prepare/shape.js';
+import type { Batch, Route, Step } from '../plan.js';
 import { withoutRank } from './order-subgraphs.js';
+import { Places } from './places.js';
 import { readAsked } from './read-asked.js';
 import { readRequirement } from './read-requirement.js';
 import type { Restorer } from './restore-written.js';
@@ -20,15 +22,25 @@ import { withoutTwinMark } from './twin-subgraphs.js';
 export class PlanReader {
   /** The length of the requests that it has written. */
   size = 0;
+  private readonly places: Places;
 
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly restorer: Restorer,
     private readonly sealed: SealedSelections,
     private readonly splitter: ClashSplitter | undefined,
-  ) {}
+    root: Selection,
+  ) {
+    this.places = new Places(root);
+  }
 
-  read(node: PlanNode): Step {
+  readPlan(node: PlanNode): Step {
+    const step = this.read(node);
+    this.places.settle();
+    return step;
+  }
+
+  private read(node: PlanNode): Step {
     switch (node.kind) {
       case 'Sequence':
         return { kind: 'sequence', steps: node.nodes.map((each) => this.read(each)) };
@@ -61,15 +73,21 @@ export class PlanReader {
     const service = withoutRank(withoutTwinMark(node.serviceName));
     const fetch = { document: parse(node.operation, { noLocation: true }), batches: planned };
     const { document: split, batches: aliases } = this.splitter?.split(fetch) ?? fetch;
-    const document = this.sealed.unseal(split);
+    const isRoot = !('entityBatch' in node) && aliases.length === 0;
+    const routes = new Map(
+      aliases.map(({ alias, paths }) => [alias, paths.map((path) => readRoute(schema, path))]),
+    );
+    const document = this.withoutKnownTypenames(this.sealed.unseal(split), isRoot ? undefined : routes);
     const selectionSet = getOperationAST(document)?.selectionSet;
     if (!selectionSet) throw new Error('The plan has a fetch with no operation');
     const { request, names } = this.restorer.restore(service, document);
     this.size += request.query.length;
 
-    if (!('entityBatch' in node) && aliases.length === 0) {
+    if (isRoot) {
       const rewrites = readRewrites(schema, node.outputRewrites);
-      return { kind: 'root', request, asked: readAsked(schema, document, selectionSet, rewrites), rewrites };
+      const asked = readAsked(schema, document, selectionSet, rewrites);
+      this.places.noteAsked([], asked);
+      return { kind: 'root', request, asked, rewrites };
     }
     const fields = selectionSet.selections.filter((each) => each.kind === Kind.FIELD);
     const batches = aliases.map((batch): Batch => {
@@ -77,20 +95,44 @@ export class PlanReader {
       const variable = names.get(batch.representationsVariableName);
       if (!entities || !variable) throw new Error('The plan has a batch that its operation lacks');
       const rewrites = readRewrites(schema, batch.outputRewrites);
+      const asked = readAsked(schema, document, entities, rewrites);
+      const places = (routes.get(batch.alias) ?? []).map((route) => this.places.placeAt(route));
+      for (const { route } of places) this.places.noteAsked(route, asked);
       return {
         key: batch.alias,
         variable,
-        routes: batch.paths.map((path) => readRoute(schema, path)),
+        places,
         requirement: readRequirement(
           schema,
           service,
           batch.requires,
           readRewrites(schema, batch.inputRewrites),
         ),
-        asked: readAsked(schema, document, entities, rewrites),
+        asked,
         rewrites,
       };
     });
     return { kind: 'entities', request, batches };
+  }
+
+  /** `batches` holds the routes of each `_entities` field, unless the request begins at the root. */
+  private withoutKnownTypenames(
+    document: DocumentNode,
+    batches?: ReadonlyMap<string, Route[]>,
+  ): DocumentNode {
+    const { places } = this;
+    const definitions = document.definitions.map((node) => {
+      if (node.kind !== Kind.OPERATION_DEFINITION) return node;
+      if (!batches) return { ...node, selectionSet: places.withoutKnownTypenames(node.selectionSet, [[]]) };
+      const selections = node.selectionSet.selections.map((field) => {
+        if (field.kind !== Kind.FIELD || !field.selectionSet) return field;
+        const routes = batches.get((field.alias ?? field.name).value);
+        return routes
+          ? { ...field, selectionSet: places.withoutKnownTypenames(field.selectionSet, routes) }
+          : field;
+      });
+      return { ...node, selectionSet: { ...node.selectionSet, selections } };
+    });
+    return { ...document, definitions };
   }
 }

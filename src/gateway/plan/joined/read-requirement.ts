@@ -1,7 +1,15 @@
 import type { FieldRequiresNode, RequiresSelection } from '@graphql-hive/router-query-planner';
 import { parseSelectionSet } from '@graphql-tools/utils';
-import { isInterfaceType, isObjectType, Kind, type GraphQLSchema } from 'graphql';
+import {
+  getNamedType,
+  isInterfaceType,
+  isObjectType,
+  Kind,
+  type GraphQLOutputType,
+  type GraphQLSchema,
+} from 'graphql';
 import { subgraphsOf, usesOf, type Join } from '../../compose/supergraph.js';
+import { labelOf } from '../../json/label.js';
 import { outputOf } from '../../prepare/outputs.js';
 import type { Part, Requirement, Rewrite } from '../plan.js';
 import { rewritesAt, rewritesOf, typesOf } from './routes.js';
@@ -26,15 +34,19 @@ export function readRequirement(
       const { own, below } = rewritesOf(here, alias);
       const name = own?.renameTo ?? alias;
       const fixed = own?.setTo ?? (readFrom === '__typename' && type ? type : undefined);
+      const declared = typeOfField(schema, type, name);
+      const named = getNamedType(declared);
+      const inner =
+        selections && byType(schema, (each) => partsOf(fieldsFor(schema, selections, each), each, below));
       return {
-        label: `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`,
+        label: labelOf(
+          `${index === 0 ? '{' : ','}${JSON.stringify(name)}:${fixed ? JSON.stringify(fixed) : ''}`,
+        ),
         readFrom,
-        fixed: fixed && JSON.stringify(fixed),
+        isFixed: Boolean(fixed),
         isKey: keys?.has(name) ?? false,
-        isBuiltIn: isBuiltIn(schema, type, name),
-        below:
-          selections &&
-          byType(schema, (inner) => partsOf(fieldsFor(schema, selections, inner), inner, below)),
+        isBuiltIn: declared !== undefined && outputOf(declared).kind === 'builtIn',
+        below: inner && isObjectType(named) ? (): readonly Part[] => inner(named.name) : inner,
       };
     });
   };
@@ -46,10 +58,9 @@ export function readRequirement(
   });
 }
 
-function isBuiltIn(schema: GraphQLSchema, typeName: string, name: string): boolean {
+function typeOfField(schema: GraphQLSchema, typeName: string, name: string): GraphQLOutputType | undefined {
   const type = schema.getType(typeName);
-  const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[name] : undefined;
-  return field !== undefined && outputOf(field.type).kind === 'builtIn';
+  return isObjectType(type) || isInterfaceType(type) ? type.getFields()[name]?.type : undefined;
 }
 
 /** Works the parts out when a type is first met. A name that the graph lacks counts as the empty one. */

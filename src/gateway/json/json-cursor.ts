@@ -1,34 +1,47 @@
+import { FALSE, TRUE, type Label } from './label.js';
+
 const [QUOTE, BACKSLASH, SPACE, MINUS, PLUS, DOT, ZERO, NINE] = [
   0x22, 0x5c, 0x20, 0x2d, 0x2b, 0x2e, 0x30, 0x39,
 ];
 const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
-const [TRUE, FALSE] = [Buffer.from('true'), Buffer.from('false')];
+
+/** Whether any of four bytes is a quote, a backslash or a control character. A byte's top bit is set where it borrows. */
+function holdsSpecial(word: number): boolean {
+  const borrows =
+    (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  return (borrows & ~word & 0x80808080) !== 0;
+}
 
 /** Steps over the tokens of compact JSON (RFC 8259), without making values of them. Each method says whether it could. */
 export class JsonCursor {
   at = 0;
+  private readonly view: DataView;
+  private readonly end: number;
 
-  constructor(readonly bytes: Buffer) {}
+  constructor(readonly bytes: Buffer) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.end = bytes.length;
+  }
 
   byte(expected: number): boolean {
-    if (this.bytes[this.at] !== expected) return false;
+    if (this.at >= this.end || this.bytes[this.at] !== expected) return false;
     this.at++;
     return true;
   }
 
-  /** The bytes of `expected`, from its index `from` on. */
-  exactly(expected: Uint8Array, from = 0): boolean {
-    const { bytes } = this;
-    let { at } = this;
-    for (let index = from; index < expected.length; index++)
-      if (bytes[at++] !== expected[index]) return false;
-    this.at = at;
+  label({ length, words }: Label): boolean {
+    const { view, at } = this;
+    const last = words.length - 1;
+    if (at + length > this.end || view.getInt32(at + length - 4, true) !== words[last]) return false;
+    for (let index = 0; index < last; index++)
+      if (view.getInt32(at + 4 * index, true) !== words[index]) return false;
+    this.at = at + length;
     return true;
   }
 
   /** A string, a number or a Boolean. */
   plain(): boolean {
-    return this.string() || this.exactly(TRUE) || this.exactly(FALSE) || this.number();
+    return this.string() || this.label(TRUE) || this.label(FALSE) || this.number();
   }
 
   /** A string that needs no decoding to be compared with a name of GraphQL. */
@@ -38,9 +51,11 @@ export class JsonCursor {
   }
 
   private string(): boolean {
-    const { bytes } = this;
-    if (bytes[this.at] !== QUOTE) return false;
-    for (let at = this.at + 1; at < bytes.length; at++) {
+    const { bytes, view, end } = this;
+    if (this.at >= end || bytes[this.at] !== QUOTE) return false;
+    for (let at = this.at + 1; ; at++) {
+      while (at + 4 <= end && !holdsSpecial(view.getInt32(at, true))) at += 4;
+      if (at >= end) return false;
       const code = bytes[at] as number;
       if (code === QUOTE) {
         this.at = at + 1;
@@ -49,7 +64,6 @@ export class JsonCursor {
       if (code < SPACE || (code === BACKSLASH && !ESCAPE.test(bytes.toString('latin1', ++at, at + 5))))
         return false;
     }
-    return false;
   }
 
   private number(): boolean {
