@@ -1,4 +1,5 @@
 import { Kind, visit, type DirectiveDefinitionNode, type DocumentNode } from 'graphql';
+import { INCREMENTAL_DIRECTIVES, isIncremental } from '../../graphql/one-piece.js';
 import type { Renames } from '../names/renames.js';
 
 /** The words of an operation that only some services know. */
@@ -46,7 +47,10 @@ export function withDirectivesOf(
   dialects: Iterable<Dialect>,
   isVisible: (type: string) => boolean,
 ): DocumentNode {
-  const definitions = [...api.definitions];
+  // The gateway answers `@defer` and `@stream` itself, so it has its own definitions.
+  const definitions = api.definitions
+    .filter((node) => node.kind !== Kind.DIRECTIVE_DEFINITION || !isIncremental(node))
+    .concat(INCREMENTAL_DIRECTIVES);
   const taken = new Set(
     definitions.flatMap((node) => (node.kind === Kind.DIRECTIVE_DEFINITION ? node.name.value : [])),
   );

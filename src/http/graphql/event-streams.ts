@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { getOperationAST, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { Visit, type GatehouseContext } from '../../access/visit.js';
 import { GatehouseError } from '../../errors.js';
+import type { Documents } from '../../graphql/documents/documents.js';
 import { stringifyResult } from '../../graphql/json-text.js';
 import { asFieldError, presentErrors } from '../../graphql/present-errors.js';
 import type { ServedGraph } from '../../graphql/served-graph.js';
@@ -22,6 +23,7 @@ type Outcome = AsyncIterable<ExecutionResult> | ExecutionResult;
 /** Serves a graph by GraphQL over SSE, in its mode of distinct connections. Operations run as they do on a socket. */
 export class EventStreams {
   private readonly operations: SocketOperations;
+  private readonly documents: Documents;
   private readonly subscribers = new Set<ServerResponse>();
   private isClosed = false;
 
@@ -30,6 +32,7 @@ export class EventStreams {
     private readonly deps: SocketDependencies,
   ) {
     this.operations = new SocketOperations(graph, deps);
+    this.documents = deps.documentsOf(graph);
   }
 
   /** False if the request is better answered in JSON, which is left to the caller. */
@@ -38,7 +41,7 @@ export class EventStreams {
     if (!accepted.get(EVENT_STREAM) || request.method === 'HEAD') return false;
     // Some clients, such as urql, accept a stream beside JSON for every operation.
     const takesJson = JSON_TYPES.some((type) => accepted.get(type));
-    if (takesJson && !mentionsSubscription(request)) return false;
+    if (takesJson && !mentionsSubscription(request, this.documents)) return false;
 
     const { payload, message } = readStreamedOperation(request);
     const args = await this.operations.prepare(transport, payload, message);
@@ -121,7 +124,16 @@ async function relay(
     await write(event.value);
 }
 
-function mentionsSubscription({ method, query: search, body }: FastifyRequest): boolean {
-  const { query } = ((method === 'GET' ? search : body) ?? {}) as { query?: unknown };
-  return typeof query === 'string' && query.includes('subscription');
+function mentionsSubscription({ method, url, body }: FastifyRequest, documents: Documents): boolean {
+  try {
+    const query =
+      method === 'GET'
+        ? new URLSearchParams(documents.resolveSearch(url.replace(/^[^?]*/, ''))).get('query')
+        : (documents.resolve(body) as { query?: unknown } | null | undefined)?.query;
+    return typeof query === 'string' && query.includes('subscription');
+  } catch (error) {
+    // The refusal is given in JSON.
+    if (error instanceof GatehouseError) return false;
+    throw error;
+  }
 }
