@@ -15,6 +15,7 @@ import { ServiceClient } from '../gateway/services/service-client.js';
 import type { Subgraph } from '../graphql/subgraph.js';
 import { policyOf } from '../wiring/foundation.js';
 import { buildLocalGraphs } from '../wiring/local-graphs.js';
+import { gatewayVariablesOf } from './gateway-variables.js';
 import { withServices } from './with-services.js';
 
 interface Checked {
@@ -67,7 +68,7 @@ async function buildOwnApi({ roles, teamRoles }: Settings): Promise<Subgraph> {
 }
 
 async function checkGraph(path: string, settings: Settings, own: Subgraph): Promise<Checked> {
-  const config = readGatewayConfig(path, policyOf(settings));
+  const config = readGatewayConfig(path, policyOf(settings), gatewayVariablesOf(settings));
   const client = new ServiceClient();
   const sources = new SchemaSources(config, own, client);
   const reading = await sources.read().finally(() => client.close());

@@ -1,7 +1,17 @@
 import { Kind, parse } from 'graphql';
 import { z } from 'zod';
 import { guardFromNode, type Guard } from '../access/read-guards.js';
-import { durationOrZero, listOf, oneOf, onOff, parseUrl, setting, text } from '../config/setting-types.js';
+import {
+  durationOrZero,
+  integer,
+  listOf,
+  oneOf,
+  onOff,
+  parseUrl,
+  setting,
+  text,
+} from '../config/setting-types.js';
+import { GATEWAY_LIMITS } from '../graphql/graph-limits.js';
 import { IDENTITY_VALUES } from './services/identity-headers.js';
 
 /** The name of the subgraph that runs in this process. No service may have it. */
@@ -123,6 +133,15 @@ const waiver = setting('a line that gatehouse rules gave, such as Order via Quer
   typeof input === 'string' && input.trim() ? input.trim().replace(/\s+/g, ' ') : undefined,
 );
 
+const limits = z.strictObject(
+  {
+    cost: integer(1, 1_000_000_000).prefault(GATEWAY_LIMITS.cost),
+    depth: integer(1, 100).prefault(GATEWAY_LIMITS.depth),
+    aliases: integer(0, 10_000).prefault(GATEWAY_LIMITS.aliases),
+  },
+  MAP,
+);
+
 /** The keys of the gateway's YAML file. */
 export const configKeys = z.strictObject(
   {
@@ -136,6 +155,7 @@ export const configKeys = z.strictObject(
     maxResponseSize: size.prefault('16MB'),
     forwardHeaders: listOf(HEADER, readHeaderName).prefault([]),
     identityHeaders,
+    limits: orEmpty(limits, {}),
     services: orEmpty(z.array(serviceEntry, LIST), []),
     supergraph: text.optional(),
     subgraphs: orEmpty(z.array(subgraphEntry, LIST), []),

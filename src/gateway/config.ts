@@ -3,9 +3,11 @@ import type { GlobalIds } from '../access/fit-conditions.js';
 import type { Policy } from '../access/parse-guard.js';
 import type { GuardMap } from '../access/read-guards.js';
 import { mergeScopes } from '../access/scopes.js';
+import type { GraphLimits } from '../graphql/graph-limits.js';
 import type { ServiceEntry } from './config-keys.js';
 import { readConfigFile } from './read-config-file.js';
 import { IdentityHeaders, isSameHeader } from './services/identity-headers.js';
+import type { Variables } from './variables.js';
 
 export { OWN_SUBGRAPH } from './config-keys.js';
 
@@ -36,6 +38,7 @@ export interface GatewayConfig {
   readonly defaultAccess: 'authenticated' | 'public';
   readonly mergeAuthApi: boolean;
   readonly pollInterval: number | null;
+  readonly limits: GraphLimits;
   readonly services: readonly Service[];
   readonly supergraphPath: string | undefined;
   /** The names under `subgraphs`. */
@@ -53,8 +56,8 @@ export interface GatewayConfig {
 }
 
 /** Reads the file that GATEWAY_CONFIG names, and gives each service its defaults and full paths. */
-export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig {
-  const file = readConfigFile(path, ladders);
+export function readGatewayConfig(path: string, ladders: Policy, variables?: Variables): GatewayConfig {
+  const file = readConfigFile(path, ladders, variables);
   const beside = (relative: string | undefined): string | undefined =>
     relative && resolve(dirname(path), relative);
   const policy = { ...ladders, scopes: mergeScopes(ladders.scopes, file.scopes) };
@@ -90,6 +93,7 @@ export function readGatewayConfig(path: string, ladders: Policy): GatewayConfig 
     defaultAccess: file.defaultAccess,
     mergeAuthApi: file.mergeAuthApi,
     pollInterval: file.pollInterval,
+    limits: file.limits,
     services: file.services.map(service),
     supergraphPath: beside(file.supergraph),
     tunedSubgraphs: file.subgraphs.map(({ name }) => name),

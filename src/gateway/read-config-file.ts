@@ -5,18 +5,20 @@ import { readTextFile } from '../config/read-text-file.js';
 import { messageOf, SetupError } from '../errors.js';
 import { checkHeaders, type Problem } from './check-headers.js';
 import { configKeys, OWN_SUBGRAPH, type ConfigFile } from './config-keys.js';
+import { maskBraces, Substitution, unmaskBraces, type Variables } from './variables.js';
 
 /** Throws a `SetupError` that names each wrong line. */
-export function readConfigFile(path: string, ladders: Policy): ConfigFile {
+export function readConfigFile(path: string, ladders: Policy, variables: Variables = {}): ConfigFile {
   const lines = new LineCounter();
   // Text copied from a web page often has no-break spaces, which YAML would take for part of a key.
   const text = readTextFile(path).replaceAll('\u00A0', ' ');
-  const document = parseDocument(text, {
+  const document = parseDocument(maskBraces(text), {
     lineCounter: lines,
     prettyErrors: false,
     merge: true,
   });
-  const fail = (problems: string[]): SetupError => SetupError.listing(`${path} is wrong:`, problems);
+  const fail = (problems: string[]): SetupError =>
+    SetupError.listing(`${path} is wrong:`, problems.map(unmaskBraces));
 
   const [slip] = [...document.errors, ...document.warnings];
   if (slip) {
@@ -29,16 +31,22 @@ export function readConfigFile(path: string, ladders: Policy): ConfigFile {
   } catch (error) {
     throw fail([messageOf(error)]);
   }
-  const result = configKeys.safeParse(written);
+  const failAt = (problems: Problem[]): SetupError =>
+    fail(
+      problems.map(([at, message]) =>
+        at.length === 0 ? message : `line ${lineOf(document, lines, at)}: ${at.join('.')} ${message}`,
+      ),
+    );
+  const substitution = new Substitution(variables);
+  const filled = substitution.apply(written);
+  if (substitution.problems.length > 0) throw failAt(substitution.problems);
+
+  const result = configKeys.safeParse(filled);
   const problems = result.success
     ? [...crossCheck(result.data, ladders), ...checkHeaders(result.data)]
     : result.error.issues.flatMap(fromIssue);
   if (result.success && problems.length === 0) return result.data;
-  throw fail(
-    problems.map(([at, message]) =>
-      at.length === 0 ? message : `line ${lineOf(document, lines, at)}: ${at.join('.')} ${message}`,
-    ),
-  );
+  throw failAt(problems.map((problem) => substitution.conceal(problem)));
 }
 
 function fromIssue(issue: z.core.$ZodIssue): Problem[] {

@@ -16,7 +16,7 @@ interface OpenGateway {
 export async function openGateway(
   configPath: string,
   own: Subgraph,
-  { settings, policy, forwarder, logger, teardown }: Services,
+  { settings, extensions, policy, forwarder, logger, teardown }: Services,
   onCall?: CallObserver,
   tracing?: Tracing,
 ): Promise<OpenGateway> {
@@ -24,7 +24,7 @@ export async function openGateway(
   const { readGatewayConfig } = await import('../gateway/config.js');
   const { Gateway } = await import('../gateway/gateway.js');
 
-  const config = readGatewayConfig(configPath, policy);
+  const config = readGatewayConfig(configPath, policy, extensions.gatewayVariables);
   if (config.audiences.includes(settings.tokenAudience)) {
     throw new SetupError(
       `${configPath} is wrong: a service's audience must differ from TOKEN_AUDIENCE, or its tokens would be good at Gatehouse.`,
