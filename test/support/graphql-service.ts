@@ -67,6 +67,7 @@ export async function startService(name: string, schema: GraphQLSchema) {
     });
     if (!HOUSEKEEPING.test(query)) service.tamper?.(result);
     else if (result.data?.__schema) service.tamperWithSchema?.(result.data);
+    for (const [name, value] of Object.entries(service.headers)) response.setHeader(name, value);
     response.setHeader('content-type', 'application/json').end(stringifyExactly(result));
   });
   const sockets = new WebSocketServer({ server });
@@ -90,6 +91,8 @@ export async function startService(name: string, schema: GraphQLSchema) {
     schema,
     requests: [] as SeenRequest[],
     connections: 0,
+    /** Set on each answer. */
+    headers: {} as Record<string, string>,
     connectionParams: undefined as Record<string, unknown> | undefined,
     /** Answers callers' operations in place of the schema. */
     intercept: null as ((response: ServerResponse) => unknown) | null,

@@ -31,6 +31,7 @@ export interface ServiceAnswer {
   /** In place of the result. */
   readonly copied: JsonText | undefined;
   readonly status: number;
+  readonly headers: Reply['headers'];
   readonly cookies: readonly string[];
 }
 
@@ -178,12 +179,12 @@ export function readReply(service: Service, { status, headers, body }: Reply, co
     throw new ServiceFailure(service, 'unavailable', `it answered HTTP ${status} with ${what}`);
   }
   const cookies = headers['set-cookie'] ?? [];
-  return { result, copied, status, cookies: Array.isArray(cookies) ? cookies : [cookies] };
+  return { result, copied, status, headers, cookies: Array.isArray(cookies) ? cookies : [cookies] };
 }
 
 function asResult(text: string): FormattedExecutionResult | null {
   try {
-    const { data, errors } = JSON.parse(
+    const { data, errors, extensions } = JSON.parse(
       markNumbers(text.startsWith('\uFEFF') ? text.slice(1) : text),
     ) as Record<string, unknown>;
     const hasData = typeof data === 'object' && data !== null && !Array.isArray(data);
@@ -192,6 +193,7 @@ function asResult(text: string): FormattedExecutionResult | null {
     return {
       data: hasData ? data : null,
       errors: hasErrors ? errors : undefined,
+      extensions,
     } as FormattedExecutionResult;
   } catch {
     return null;
