@@ -18,7 +18,7 @@ import { IDENTITY_VALUES } from './services/identity-headers.js';
 export const OWN_SUBGRAPH = 'gatehouse';
 
 const HOUR_MS = 3_600_000;
-const UNIT_BYTES: Record<string, number> = { kb: 1024, mb: 1024 ** 2 };
+const UNIT_BYTES: Record<string, number> = { kb: 1024, mb: 1024 ** 2, gb: 1024 ** 3 };
 
 /** Headers that the gateway sets itself, or that belong to one connection or one body. */
 const RESERVED_HEADER =
@@ -53,11 +53,16 @@ const shortDuration = setting('a duration with its unit, up to an hour, such as 
   return data && data <= HOUR_MS ? data : undefined;
 });
 
-const size = setting('a size from 1KB to 256MB', (input) => {
-  const [, count, unit = ''] = /^(\d+) ?([km]b)$/.exec(String(input).toLowerCase()) ?? [];
+function readSize(input: unknown, maxBytes: number): number | undefined {
+  const [, count, unit = ''] = /^(\d+) ?([kmg]b)$/.exec(String(input).toLowerCase()) ?? [];
   const bytes = Number(count) * (UNIT_BYTES[unit] ?? NaN);
-  return bytes > 0 && bytes <= 256 * 1024 ** 2 ? bytes : undefined;
-});
+  return bytes > 0 && bytes <= maxBytes ? bytes : undefined;
+}
+
+const size = setting('a size from 1KB to 256MB', (input) => readSize(input, 256 * 1024 ** 2));
+const uploadSize = setting('"off" or a size from 1KB to 100GB', (input) =>
+  /^(off|false)$/i.test(String(input)) ? 0 : readSize(input, 100 * 1024 ** 3),
+);
 
 const MAP = { error: 'must be a map of keys and values' };
 const LIST = { error: 'must be a list' };
@@ -91,7 +96,8 @@ const serviceOptions = {
     typeof input === 'string' && /^\w[\w-]*$/.test(input) ? input : undefined,
   ),
   url: url('http://localhost:4001/graphql', 'http', 'https'),
-  subscriptionUrl: url('ws://localhost:4001/graphql', 'ws', 'wss').optional(),
+  subscriptionUrl: url('ws://localhost:4001/graphql', 'ws', 'wss', 'http', 'https').optional(),
+  subscriptionProtocol: oneOf('ws', 'sse').optional(),
   globalIds: globalIds.optional(),
   timeout: shortDuration.optional(),
   maxResponseSize: size.optional(),
@@ -153,6 +159,7 @@ export const configKeys = z.strictObject(
     ).prefault('5s'),
     timeout: shortDuration.prefault('10s'),
     maxResponseSize: size.prefault('16MB'),
+    maxUploadSize: uploadSize.prefault('50MB'),
     forwardHeaders: listOf(HEADER, readHeaderName).prefault([]),
     identityHeaders,
     limits: orEmpty(limits, {}),

@@ -11,11 +11,16 @@ import type { Variables } from './variables.js';
 
 export { OWN_SUBGRAPH } from './config-keys.js';
 
+export type SubscriptionProtocol = 'ws' | 'sse';
+
 /** How to reach one service. Durations are in milliseconds. */
 export interface Service {
   readonly name: string;
   readonly url: string;
+  /** With the scheme of a socket, whichever the protocol. */
   readonly subscriptionUrl: string;
+  /** Undefined if it is to be found out. */
+  readonly subscriptionProtocol: SubscriptionProtocol | undefined;
   readonly schemaPath: string | undefined;
   readonly globalIds: GlobalIds | undefined;
   /** The graph's name for a type or a field, by the service's coordinate. */
@@ -39,6 +44,8 @@ export interface GatewayConfig {
   readonly mergeAuthApi: boolean;
   readonly pollInterval: number | null;
   readonly limits: GraphLimits;
+  /** Zero turns uploads off. */
+  readonly maxUploadSize: number;
   readonly services: readonly Service[];
   readonly supergraphPath: string | undefined;
   /** The names under `subgraphs`. */
@@ -53,6 +60,11 @@ export interface GatewayConfig {
   readonly policy: Policy;
   /** The names under `forwardHeaders` that are never forwarded, as some service takes them for an identity. */
   readonly unforwarded: readonly string[];
+}
+
+function protocolOf(url: string | undefined): SubscriptionProtocol | undefined {
+  if (url === undefined) return undefined;
+  return url.startsWith('ws') ? 'ws' : 'sse';
 }
 
 /** Reads the file that GATEWAY_CONFIG names, and gives each service its defaults and full paths. */
@@ -74,7 +86,8 @@ export function readGatewayConfig(path: string, ladders: Policy, variables?: Var
   const service = (entry: ServiceEntry): Service => ({
     name: entry.name,
     url: entry.url,
-    subscriptionUrl: entry.subscriptionUrl ?? entry.url.replace(/^http/i, 'ws'),
+    subscriptionUrl: (entry.subscriptionUrl ?? entry.url).replace(/^http/i, 'ws'),
+    subscriptionProtocol: entry.subscriptionProtocol ?? protocolOf(entry.subscriptionUrl),
     schemaPath: beside(entry.schema),
     globalIds: entry.globalIds,
     rename: entry.rename ?? {},
@@ -94,6 +107,7 @@ export function readGatewayConfig(path: string, ladders: Policy, variables?: Var
     mergeAuthApi: file.mergeAuthApi,
     pollInterval: file.pollInterval,
     limits: file.limits,
+    maxUploadSize: file.maxUploadSize,
     services: file.services.map(service),
     supergraphPath: beside(file.supergraph),
     tunedSubgraphs: file.subgraphs.map(({ name }) => name),
