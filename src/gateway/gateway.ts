@@ -114,6 +114,10 @@ export class Gateway implements ServedGraph {
     return [...new Set(all.flatMap((service) => service.forwardHeaders))];
   }
 
+  get maxUploadSize(): number {
+    return this.options.config.maxUploadSize;
+  }
+
   schema(): GraphQLSchema {
     return this.current.blueprint.api;
   }

@@ -14,11 +14,13 @@ import { GatehouseError } from '../../errors.js';
 import type { Service } from '../config.js';
 import type { TranslatedRequest } from '../names/translate-request.js';
 import type { Request } from '../plan/plan.js';
+import { callWithFiles } from '../services/call-with-files.js';
 import { Credentials, type Forwarder } from '../services/credentials.js';
 import { headersFor, isOwnCookie } from '../services/headers.js';
 import { openStream } from '../services/open-stream.js';
 import { ServiceFailure, type ServiceClient } from '../services/service-client.js';
 import { asGraphQLError, type Fetched, type Send } from './fetched.js';
+import { filesFor } from './files-for.js';
 import type { ForwardedVariables } from './forwarded-variables.js';
 import { fromResult } from './service-errors.js';
 
@@ -61,6 +63,8 @@ export class Sender {
           if (hasMutated) throw runsOnlyOnce(request.service);
           hasMutated = true;
         }
+        const { uploads } = visit.transport;
+        const files = uploads && filesFor(uploads, request, variables.forService(request, joined));
         if (document)
           return fromOwnResult(
             await execute(this.ownArgs(document, variables.forOwnSubgraph(request, joined), context)),
@@ -69,7 +73,7 @@ export class Sender {
         credentials ??= new Credentials(this.deps.forwarder, visit);
         const refusal = credentials.refusalAt(service);
         if (refusal) return refusal;
-        const { result, copied, status, cookies } = await this.deps.client.call(service, {
+        const call = {
           query,
           operationName,
           variables: variables.forService(request, translation?.renameVariables?.(joined) ?? joined),
@@ -81,7 +85,10 @@ export class Sender {
           ),
           isRepeatable: operation === OperationTypeNode.QUERY,
           copy: translation?.renameTypes ? undefined : copy,
-        });
+        };
+        const { result, copied, status, cookies } = await (files
+          ? callWithFiles(service, call, files)
+          : this.deps.client.call(service, call));
         for (const cookie of cookies) if (!isOwnCookie(cookie)) visit.transport.setCookie(cookie);
         if (copied !== undefined) return { data: null, faults: [], copied };
         translation?.renameTypes?.(result.data);
@@ -110,6 +117,7 @@ export class Sender {
   ): Promise<EventSource | Fetched> {
     const { document, query, operationName, translation }: TranslatedRequest = request;
     const visit = context.gatehouse;
+    if (visit.transport.uploads) filesFor(visit.transport.uploads, request, variables.forService(request));
     if (document) {
       const events = await subscribe(this.ownArgs(document, variables.forOwnSubgraph(request), context));
       if (!(Symbol.asyncIterator in events)) return fromOwnResult(events);
