@@ -1,5 +1,4 @@
 import { addAbortListener } from 'node:events';
-import { LessThanOrEqual } from 'typeorm';
 import { loggable, type Logger } from '../config/logger.js';
 import { messageOf } from '../errors.js';
 import type { Database } from '../storage/database.js';
@@ -17,6 +16,8 @@ const LEASE_MS = 15_000;
 const STOP_GRACE_MS = 15_000;
 const LONGEST_BACKOFF_MS = 15 * 60_000;
 const GIVE_UP_AFTER_MS = 3 * 86_400_000;
+// Written out, since it runs every second and building it costs more than sending it.
+const DUE_JOBS = 'SELECT * FROM outbox_jobs WHERE kind = ? AND runAt <= ? ORDER BY runAt, id LIMIT ?';
 /** Even a final refusal is tried this often, in case it came from a setting that is being mended. */
 const ATTEMPTS_WHEN_REFUSED = 8;
 
@@ -91,11 +92,7 @@ export class Outbox<Payload> {
     const take = PARALLEL_DELIVERIES - this.delivering.size;
     if (take <= 0) return;
     const due = await this.deps.database.read((manager) =>
-      manager.find(OutboxJob, {
-        where: { kind: this.kind, runAt: LessThanOrEqual(Date.now()) },
-        order: { runAt: 'ASC', id: 'ASC' },
-        take,
-      }),
+      manager.query<OutboxJob[]>(DUE_JOBS, [this.kind, Date.now(), take]),
     );
     for (const job of due.filter(({ id }) => !this.delivering.has(id) && !this.finished.has(id))) {
       if (!(await this.claim(job))) continue;

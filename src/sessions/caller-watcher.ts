@@ -1,7 +1,7 @@
 import { isPrincipal, type Caller, type Principal } from '../access/principal.js';
 import { loggable, type Logger } from '../config/logger.js';
 import type { Refusal } from '../errors.js';
-import { repeat, type Repeating } from '../storage/repeat.js';
+import { repeat, RESTING_MS, type Repeating } from '../storage/repeat.js';
 import type { Authenticator } from './authenticator.js';
 import type { LiveSessions } from './live-sessions.js';
 import type { StateSettings } from './session-state.js';
@@ -76,6 +76,7 @@ export class CallerWatcher {
     const check = (): void => void (latest = latest.then(look).catch(() => listener(UNKNOWN)));
 
     this.checksBySession.set(sessionId, checks.add(check));
+    this.polling.setPause(POLL_MS);
     check();
     return () => {
       clearTimeout(timer);
@@ -95,6 +96,7 @@ export class CallerWatcher {
   }
 
   private async poll(): Promise<void> {
+    if (this.checksBySession.size === 0) this.polling.setPause(RESTING_MS);
     const startedAt = Date.now();
     const seen = new Set<string>();
     const changedSessions = new Set<string>();

@@ -3,7 +3,7 @@ import { BatchedReads } from './batched-reads.js';
 import { MissedDrops, type Mark } from './missed-drops.js';
 import type { RedisLink } from './redis-link.js';
 import { getMany, REDIS_RETRY_MS } from './redis.js';
-import { repeat, type Repeating } from './repeat.js';
+import { repeat, RESTING_MS, type Repeating } from './repeat.js';
 
 /** By then the other replicas have reconnected too, and are dropping keys again. It also spaces the replays. */
 const SETTLE_MS = 1200;
@@ -50,6 +50,7 @@ export class LeasedCache {
 
   /** Replays if that is due. A failure leaves Redis unread, and is tried again in the background. */
   async recover(): Promise<void> {
+    this.recovery.setPause(this.isTrusted ? RESTING_MS : REDIS_RETRY_MS);
     if (this.isTrusted || !this.isSettled()) return;
     await this.missed.look();
     const { doubts } = this;

@@ -4,7 +4,7 @@ import type { Logger } from '../config/logger.js';
 import { messageOf, SetupError } from '../errors.js';
 import { withTlsAdvice } from './redis-tls.js';
 import { createRedisClient, holdsKeys, probe, type RedisClient, type RedisSettings } from './redis.js';
-import { repeat, type Repeating } from './repeat.js';
+import { repeat, RESTING_MS, type Repeating } from './repeat.js';
 
 const OUTAGE_PROBE_MS = 150;
 /** Rare, since metered hosts bill each command, yet often enough that no server closes the connection as idle. */
@@ -62,7 +62,7 @@ export class RedisLink {
     }
     await link.check();
     link.heartbeat = repeat(
-      OUTAGE_PROBE_MS,
+      link.isUp ? RESTING_MS : OUTAGE_PROBE_MS,
       () => link.check(link.isUp ? IDLE_PROBE_MS : 0),
       () => undefined,
     );
@@ -84,6 +84,7 @@ export class RedisLink {
       );
     this.breaks++;
     this.isUp = false;
+    this.heartbeat?.setPause(OUTAGE_PROBE_MS);
   }
 
   async close(): Promise<void> {
@@ -107,6 +108,7 @@ export class RedisLink {
     if (this.isUp) return;
     this.logger.info({}, 'Redis is back');
     this.isUp = true;
+    this.heartbeat?.setPause(RESTING_MS);
     this.upSince = performance.now();
   }
 }

@@ -1,7 +1,12 @@
+/** The pause for work that has nothing to do. Waking twenty times a second only to see that costs 0.4% of a core. */
+export const RESTING_MS = 1000;
+
 /** Background work that can be stopped. */
 export interface Repeating {
   /** Runs it now, or as soon as the run in progress has finished. */
   hurry(): void;
+  /** Changes the pause, counting from now. */
+  setPause(pauseMs: number): void;
   /** Resolves once a run in progress has finished. */
   stop(): Promise<void>;
 }
@@ -26,12 +31,18 @@ export function repeat(
         if (hurried) run();
       });
   };
-  const timer = setInterval(run, pauseMs).unref();
+  let timer = setInterval(run, pauseMs).unref();
 
   return {
     hurry(): void {
       hurried = true;
       setImmediate(run);
+    },
+    setPause(nextMs): void {
+      if (nextMs === pauseMs || stopped) return;
+      pauseMs = nextMs;
+      clearInterval(timer);
+      timer = setInterval(run, pauseMs).unref();
     },
     async stop(): Promise<void> {
       stopped = true;

@@ -12,6 +12,10 @@ export const KEY_RELOAD_MS = 1000;
 /** For clocks that disagree, and for a replica that learned late of the next key. */
 const OVERLAP_MS = 5000;
 
+// Written out, since it runs every second and building it costs more than sending it.
+const ALL_KEYS =
+  'SELECT id, sealedPrivateJwk, signsFrom, retiredAt FROM signing_keys ORDER BY signsFrom DESC';
+
 interface OpenKey extends TokenKey {
   signsFrom: number;
 }
@@ -73,9 +77,7 @@ export class StoredKeyRing implements KeyRing {
   }
 
   private async read(): Promise<void> {
-    const rows = await this.database.read((manager) =>
-      manager.find(SigningKey, { order: { signsFrom: 'DESC' } }),
-    );
+    const rows = await this.database.read((manager) => manager.query<SigningKey[]>(ALL_KEYS));
     const usable = rows.filter(({ retiredAt }) => retiredAt === null);
     // A key is done with once the last token from before its successor has expired.
     const outlived = usable.filter(

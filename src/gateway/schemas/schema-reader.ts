@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { FormattedExecutionResult, IntrospectionSchema } from 'graphql';
 import { messageOf } from '../../errors.js';
 import type { ServiceSdl } from '../compose/read-subgraph.js';
@@ -16,7 +15,7 @@ const AS_SUBGRAPH = '{ _service { sdl } }';
 export class SchemaReader {
   private readonly service: Service;
   /** An answer that is the same as the last one is not read again. */
-  private last: { query: string; digest: string; schema: ServiceSdl } | undefined;
+  private last: { query: string; body: Buffer; schema: ServiceSdl } | undefined;
 
   constructor(
     private readonly client: ServiceClient,
@@ -103,19 +102,15 @@ export class SchemaReader {
   }
 
   private recall(query: string, reply: Reply): ServiceSdl | undefined {
-    return this.last?.query === query && this.last.digest === digestOf(reply) ? this.last.schema : undefined;
+    return this.last?.query === query && this.last.body.equals(reply.body) ? this.last.schema : undefined;
   }
 
   private remember(query: string, reply: Reply, schema: ServiceSdl): ServiceSdl {
-    this.last = { query, digest: digestOf(reply), schema };
+    this.last = { query, body: reply.body, schema };
     return schema;
   }
 
   private failure(why: string): ServiceFailure {
     return new ServiceFailure(this.service, 'unavailable', `${why}. Give its SDL in a file, with "schema"`);
   }
-}
-
-function digestOf({ body }: Reply): string {
-  return createHash('sha256').update(body).digest('base64');
 }
