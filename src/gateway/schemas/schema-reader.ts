@@ -9,6 +9,8 @@ import { BASIC_INTROSPECTION, FULL_INTROSPECTION, fullestIntrospectionOf } from 
 
 /** A schema can be larger than what an operator allows for answers to callers. */
 const MAX_SCHEMA_BYTES = 64 * 1024 * 1024;
+/** Reading megabytes every few seconds keeps both sides busy, so a large introspection waits by its size. */
+const LARGE = { fromBytes: 500_000, bytesPerMs: 100, longestWaitMs: 60_000 };
 const AS_SUBGRAPH = '{ _service { sdl } }';
 
 /** Asks one service for its schema, time after time. Each method throws `ServiceFailure`. */
@@ -16,6 +18,8 @@ export class SchemaReader {
   private readonly service: Service;
   /** An answer that is the same as the last one is not read again. */
   private last: { query: string; body: Buffer; schema: ServiceSdl } | undefined;
+  /** Until then, the last introspection stands. */
+  private freshUntil = 0;
 
   constructor(
     private readonly client: ServiceClient,
@@ -40,6 +44,9 @@ export class SchemaReader {
 
   /** As a subgraph, or else by introspection. */
   async read(before?: ServiceSdl): Promise<ServiceSdl> {
+    // A service that fails to answer may come back with another schema.
+    const { freshUntil } = this;
+    this.freshUntil = 0;
     const wasSubgraph = before?.source === '_service';
     const answer = await this.readAsSubgraph().catch((error: ServiceFailure) => {
       // Some plain servers answer an unknown field with a page that is not GraphQL.
@@ -50,7 +57,16 @@ export class SchemaReader {
     // Introspection hides applied directives, so falling back to it on a passing fault would lose a subgraph's guards.
     const lacksField = answer.errors?.some((error) => !error?.path && messageOf(error).includes('_service'));
     if (wasSubgraph && !lacksField) throw this.failure('it no longer gives its SDL');
-    return this.introspect();
+    if (this.last && performance.now() < freshUntil) {
+      await this.ping();
+      this.freshUntil = freshUntil;
+      return this.last.schema;
+    }
+    const schema = await this.introspect();
+    const bytes = this.last?.body.length ?? 0;
+    if (bytes > LARGE.fromBytes)
+      this.freshUntil = performance.now() + Math.min(bytes / LARGE.bytesPerMs, LARGE.longestWaitMs);
+    return schema;
   }
 
   private async introspect(): Promise<ServiceSdl> {
