@@ -2,6 +2,7 @@ import type { DocumentNode, GraphQLSchema } from 'graphql';
 import type { GuardMap } from '../../access/read-guards.js';
 import type { RuleBook } from '../../access/rule.js';
 import { SetupError } from '../../errors.js';
+import { setLimits } from '../../graphql/graph-limits.js';
 import { OWN_SUBGRAPH, type GatewayConfig, type Service } from '../config.js';
 import { nameServices, type NamedSubgraph } from '../names/name-services.js';
 import { warnOfSharedIds, type SharedNodes } from '../names/shared-nodes.js';
@@ -161,5 +162,6 @@ function finish(
   const isJudgedInside = (field: string): boolean =>
     rules.ownFields.has(field) && !!own.rules.get(field)?.length;
   const { api, full } = supergraph;
+  setLimits(api, config.limits);
   return { ...rules, api, full, supergraph: dropProvides(supergraph, isJudgedInside), isComplete };
 }
