@@ -11,6 +11,12 @@ export interface Command {
 export const COMMANDS: Command[] = [
   { name: 'serve', summary: 'Runs the server.', tunesHeap: true, load: () => import('./serve.js') },
   {
+    name: 'init',
+    usage: 'URL... [--output FILE] [--force] [--name NAME]... [--header "NAME: VALUE"]... [--schema FILE]',
+    summary: 'Reads running GraphQL services, and writes a gateway.yaml for them.',
+    load: () => import('./init.js'),
+  },
+  {
     name: 'migrate',
     summary: 'Brings the database up to date, which serve also does.',
     load: () => import('./migrate.js'),

@@ -57,7 +57,7 @@ function printTable(rows: ReadonlyMap<string, string>): void {
 }
 
 /** Rules depend on no data, so a throwaway database stands in for the real one, which a CI job may not have. */
-async function buildOwnApi({ roles, teamRoles }: Settings): Promise<Subgraph> {
+export async function buildOwnApi({ roles, teamRoles }: Settings): Promise<Subgraph> {
   const dataDir = await mkdtemp(join(tmpdir(), 'gatehouse-rules-'));
   try {
     const settings = parseSettings({ dataDir, roles, teamRoles });
