@@ -29,19 +29,19 @@ export async function run(args: string[]): Promise<void> {
     throw new SetupError('--header and --schema are for one URL. Add the other services to the file.');
   if (values.name.length > urls.length) throw new SetupError('There are more names than URLs.');
   const isPrinted = output === '-';
-  const exists = new SetupError(`${output} exists. Replace it with --force, or choose another with --output.`);
+  const exists = new SetupError(
+    `${output} exists. Replace it with --force, or choose another with --output.`,
+  );
   if (!isPrinted && !force && existsSync(output)) throw exists;
 
   const folder = isPrinted ? process.cwd() : dirname(resolve(output));
   const headers = Object.fromEntries(values.header.map(readHeader));
-  const drafts = urls.map(
-    (url, index): Draft => ({
-      name: values.name[index] ?? (index === 0 ? 'app' : `app${index + 1}`),
-      url: /^\w+:\/\//.test(url) ? url : `http://${url}`,
-      schema: schema && relative(folder, schema),
-      headers,
-    }),
-  );
+  const drafts = urls.map((url, index): Draft => ({
+    name: values.name[index] ?? (index === 0 ? 'app' : `app${index + 1}`),
+    url: /^\w+:\/\//.test(url) ? url : `http://${url}`,
+    schema: schema && relative(folder, schema),
+    headers,
+  }));
   const settings = loadSettings();
   const { text, warnings } = await draftFile(drafts, {
     folder,
@@ -53,7 +53,9 @@ export async function run(args: string[]): Promise<void> {
 
   const mode = values.header.length > 0 ? 0o600 : 0o666;
   await writeFile(output, text, { flag: force ? 'w' : 'wx', mode }).catch((error: NodeJS.ErrnoException) => {
-    throw error.code === 'EEXIST' ? exists : new SetupError(`${output} cannot be written: ${messageOf(error)}`);
+    throw error.code === 'EEXIST'
+      ? exists
+      : new SetupError(`${output} cannot be written: ${messageOf(error)}`);
   });
   console.log(`Wrote ${output}. Read it, and then:
   GATEWAY_CONFIG=${output} npx gatehouse rules

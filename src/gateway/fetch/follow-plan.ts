@@ -1,7 +1,16 @@
-import type { Asked, Plan, Rewrite, Step, StitchedStep } from '../plan/plan.js';
-import type { Selection } from '../prepare/shape.js';
+import {
+  takenWhole,
+  type Asked,
+  type NodesStep,
+  type Plan,
+  type Rewrite,
+  type Step,
+  type StitchedStep,
+} from '../plan/plan.js';
+import type { Selection, Variables } from '../prepare/shape.js';
 import { fetchEntities } from './fetch-entities.js';
 import { asGraphQLError, type Fetched, type Send } from './fetched.js';
+import { findNodes } from './find-nodes.js';
 import { JoinedData, type Repeats } from './joined-data.js';
 import { fillNestedQueries } from './nested-queries.js';
 import { rewrite, rewritePath } from './rewrite.js';
@@ -10,17 +19,23 @@ import { rewrite, rewritePath } from './rewrite.js';
 export type Stitch = (step: StitchedStep, send: Send) => Promise<Fetched>;
 
 /** Carries out the steps of a plan for the selection `root`, and merges what they bring. */
-export function followPlan(plan: Plan, root: Selection, send: Send, stitch: Stitch): Promise<JoinedData> {
-  return new Follower(send, stitch).follow(plan, root);
+export function followPlan(
+  plan: Plan,
+  root: Selection,
+  send: Send,
+  stitch: Stitch,
+  variables: Variables,
+): Promise<JoinedData> {
+  return new Follower(send, stitch, variables).follow(plan, root);
 }
 
 class Follower {
-  private readonly repeats: Repeats = new Map();
-  private nested: Map<Plan, Promise<JoinedData>> | undefined;
-
   constructor(
     private readonly send: Send,
     private readonly stitch: Stitch,
+    private readonly variables: Variables,
+    private readonly repeats: Repeats = new Map(),
+    private nested?: Map<Plan, Promise<JoinedData>>,
   ) {}
 
   async follow(plan: Plan, root: Selection): Promise<JoinedData> {
@@ -39,6 +54,14 @@ class Follower {
     return joined;
   }
 
+  private findNodes(step: NodesStep): Promise<Fetched> {
+    const { stitch, variables, repeats } = this;
+    const nested = (this.nested ??= new Map<Plan, Promise<JoinedData>>());
+    return findNodes(step, variables, this.send, (plan, root, send) =>
+      new Follower(send, stitch, variables, repeats, nested).follow(plan, root),
+    ).catch(failure);
+  }
+
   private async take(step: Step, joined: JoinedData): Promise<void> {
     switch (step.kind) {
       case 'root':
@@ -53,6 +76,8 @@ class Follower {
         return;
       case 'stitched':
         return receiveRoot(joined, await this.stitch(step, this.send).catch(failure), step.asked, []);
+      case 'nodes':
+        return receiveRoot(joined, await this.findNodes(step), takenWhole([step.field.joinKey]), []);
       case 'failure':
         return receiveRoot(joined, failure(step.error), step.asked, []);
     }

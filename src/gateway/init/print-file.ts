@@ -12,7 +12,10 @@ export interface Draft {
 
 /** As it is read back: on one line, and with no variable filled in. */
 const scalar = (text: string): string =>
-  stringify(text.replaceAll('${', () => '$${'), { lineWidth: 0, blockQuote: false }).trim();
+  stringify(
+    text.replaceAll('${', () => '$${'),
+    { lineWidth: 0, blockQuote: false },
+  ).trim();
 
 /** A gateway file with comments. A comment that holds YAML works once its `# ` is taken away. */
 export function printFile(services: readonly Draft[], owners: readonly OwnerSuggestion[] = []): string {
@@ -42,7 +45,11 @@ function serviceLines(service: Draft, owners: readonly OwnerSuggestion[]): strin
   const lines = [
     `url: ${scalar(service.url)}`,
     ...(service.schema ? [`schema: ${scalar(service.schema)}`] : []),
-    ...map('headers', 'Sent with every request. Move a secret to .env, and write ${NAME} here.', service.headers),
+    ...map(
+      'headers',
+      'Sent with every request. Move a secret to .env, and write ${NAME} here.',
+      service.headers,
+    ),
     ...map('rename', 'These names are taken. Callers and rules use the ones on the right.', service.rename),
     ...(hasGlobalIds ? ["# Its owners' ids are Relay's global ids.", 'globalIds: true'] : []),
     '# To tell the service who is calling, with no JWT code in it:',

@@ -5,7 +5,8 @@ import type { Service } from '../config.js';
 import { SchemaReader } from '../schemas/schema-reader.js';
 import { readReply, ServiceFailure, type ServiceClient } from '../services/service-client.js';
 
-const ABOUT_CREDENTIALS = /authori[sz]|authentic|forbidden|permission|token|api.?key|secret|log ?in|sign.?in/i;
+const ABOUT_CREDENTIALS =
+  /authori[sz]|authentic|forbidden|permission|token|api.?key|secret|log ?in|sign.?in/i;
 
 /** A service's schema. Throws a `SetupError` that says what to do, if it gives none. */
 export async function readService(client: ServiceClient, service: Service): Promise<ServiceSdl> {

@@ -41,7 +41,9 @@ export function suggestOwners(graph: Blueprint): OwnerSuggestion[] {
       guard: `@ownedBy(${ways.map(({ owner, path }) => `${owner}: "${path.join('.')}"`).join(', ')})`,
       readsGlobalId: ways.some(({ path: [field = '', below] }) => {
         const owner = getNamedType(type.getFields()[field]?.type);
-        return below && isObjectType(owner) && owner.getInterfaces().some(({ name }) => /Node\d*$/.test(name));
+        return (
+          below && isObjectType(owner) && owner.getInterfaces().some(({ name }) => /Node\d*$/.test(name))
+        );
       }),
     };
   });

@@ -99,7 +99,22 @@ export interface StitchedStep {
   ) => { request: Request; names: ReadonlyMap<string, string> };
 }
 
+/** A `node` or `nodes` that several services share. Which of them are asked depends on the ids. */
+export interface NodesStep {
+  readonly kind: 'nodes';
+  readonly field: Field;
+  /** The variable that stands for the ids in each plan. */
+  readonly variable: string;
+  readonly sources: readonly {
+    /** By the names that the service has for them. */
+    readonly types: ReadonlyMap<string, string>;
+    readonly root: Selection;
+    readonly plan: Plan;
+  }[];
+}
+
 export type Step =
+  | NodesStep
   | RootStep
   | EntityStep
   | StitchedStep

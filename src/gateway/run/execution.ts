@@ -103,7 +103,7 @@ export class Execution {
     mayProbe: boolean,
   ): Promise<Sifting> {
     const { root, operation } = shape;
-    const joined = await followPlan(plan, root, send, this.stages.stitch);
+    const joined = await followPlan(plan, root, send, this.stages.stitch, this.prepared.variables.coerced);
     const sifting = { plan, root, joined, verdicts, caller: this.context.gatehouse.caller };
     if (!root.leadsToRows) return sifting;
     siftRows(sifting);
@@ -140,7 +140,8 @@ export class Execution {
       first ??= request;
       return Promise.resolve({ data: null, faults: [] });
     };
-    await followPlan(await plans.planFor(shape, verdicts, this.share), shape.root, note, stitch);
+    const plan = await plans.planFor(shape, verdicts, this.share);
+    await followPlan(plan, shape.root, note, stitch, this.prepared.variables.coerced);
     return first;
   }
 

@@ -9,6 +9,7 @@ import { NO_STEP, takenWhole, type Plan, type Step } from '../plan.js';
 import { misplanDetector } from './misplanned.js';
 import { withRankedNames } from './order-subgraphs.js';
 import { overrideShares } from './override-shares.js';
+import { planNodes } from './plan-nodes.js';
 import { Planner, PlanningTimeout } from './planner.js';
 import { printForJoins, type Printed } from './print-for-joins.js';
 import { PlanReader } from './read-plan.js';
@@ -58,9 +59,13 @@ export class JoinPlanner {
     const common = { schema: this.graph.full, dialects: this.graph.dialects, isDirect: false };
     const nested = new Map<Selection, Plan>();
     try {
-      const printed = printForJoins(this.graph, task.operation, task.root, task.verdicts);
-      const steps = await this.stepsFor(task, printed);
-      let { size } = steps;
+      const nodes = await planNodes(this.graph, task, (source, root) =>
+        this.planTask({ ...task, source, root }, planned),
+      );
+      const printed = printForJoins(this.graph, task.operation, nodes.rest, task.verdicts);
+      const steps = await this.stepsFor({ ...task, root: nodes.rest }, printed);
+      const ofNodes = nodes.steps.flatMap(({ sources }) => sources.map(({ plan }) => plan));
+      let size = ofNodes.reduce((sum, plan) => sum + plan.size, steps.size);
       for (const root of printed.nested) {
         const plan =
           planned.get(root) ??
@@ -69,8 +74,10 @@ export class JoinPlanner {
         planned.set(root, plan);
         nested.set(root, plan);
       }
-      const typeless = new Set([steps, ...nested.values()].flatMap((each) => [...each.typeless]));
-      return { step: steps.step, ...common, typeless, nested, size };
+      const typeless = new Set([steps, ...nested.values(), ...ofNodes].flatMap((each) => [...each.typeless]));
+      const step: Step =
+        nodes.steps.length > 0 ? { kind: 'parallel', steps: [steps.step, ...nodes.steps] } : steps.step;
+      return { step, ...common, typeless, nested, size };
     } catch (thrown) {
       const error = thrown instanceof GraphQLError ? thrown : unplannable(thrown);
       const step: Step = { kind: 'failure', error, asked: rootKeysOf(task) };
