@@ -11,6 +11,7 @@ import {
   setting,
   text,
 } from '../config/setting-types.js';
+import { passOnKeys } from './pass-on/keys.js';
 import { GATEWAY_LIMITS } from '../graphql/graph-limits.js';
 import { IDENTITY_VALUES } from './services/identity-headers.js';
 
@@ -102,6 +103,7 @@ const serviceOptions = {
   timeout: shortDuration.optional(),
   maxResponseSize: size.optional(),
   forwardHeaders: listOf(HEADER, readHeaderName).optional(),
+  ...passOnKeys,
   headers: z.record(fixedHeaderName, headerValue, MAP).optional(),
   identityHeaders: identityHeaders.optional(),
   authorization: headerValue.optional(),
@@ -161,6 +163,7 @@ export const configKeys = z.strictObject(
     maxResponseSize: size.prefault('16MB'),
     maxUploadSize: uploadSize.prefault('50MB'),
     forwardHeaders: listOf(HEADER, readHeaderName).prefault([]),
+    ...passOnKeys,
     identityHeaders,
     limits: orEmpty(limits, {}),
     services: orEmpty(z.array(serviceEntry, LIST), []),

@@ -5,6 +5,7 @@ import type { GuardMap } from '../access/read-guards.js';
 import { mergeScopes } from '../access/scopes.js';
 import type { GraphLimits } from '../graphql/graph-limits.js';
 import type { ServiceEntry } from './config-keys.js';
+import { passOnOf, type PassOn } from './pass-on/keys.js';
 import { readConfigFile } from './read-config-file.js';
 import { IdentityHeaders, isSameHeader } from './services/identity-headers.js';
 import type { Variables } from './variables.js';
@@ -37,6 +38,7 @@ export interface Service {
   readonly audience: string | undefined;
   /** It is not called for a request whose token was not accepted. */
   readonly refusesBadTokens: boolean;
+  readonly passOn: PassOn | undefined;
 }
 
 export interface GatewayConfig {
@@ -100,6 +102,7 @@ export function readGatewayConfig(path: string, ladders: Policy, variables?: Var
     headers: { ...entry.headers, ...(entry.authorization && { authorization: entry.authorization }) },
     identity: identityOf(entry),
     audience: entry.audience,
+    passOn: passOnOf(file, entry),
     refusesBadTokens: file.badToken === 'refuse',
   });
   return {

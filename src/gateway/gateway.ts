@@ -8,6 +8,7 @@ import type { Subgraph } from '../graphql/subgraph.js';
 import { repeat, type Repeating } from '../storage/repeat.js';
 import type { GatewayConfig } from './config.js';
 import type { FetchDependencies } from './fetch/sender.js';
+import { passingOn } from './pass-on/replies.js';
 import { canPlanHere } from './plan/joined/planner.js';
 import { OpenSubscriptions } from './run/open-subscriptions.js';
 import { RunningGraph } from './run/running-graph.js';
@@ -49,6 +50,8 @@ export class Gateway implements ServedGraph {
   private readAt = 0;
   private polling: Repeating | undefined;
   private isClosed = false;
+  /** Whether the file chooses anything of a service's answer besides its data. */
+  private passesOn = false;
 
   private constructor(
     private readonly options: GatewayOptions,
@@ -127,7 +130,8 @@ export class Gateway implements ServedGraph {
   }
 
   execute(args: ExecutionArgs): Promise<ExecutionResult> {
-    return (this.graphs.get(args.schema) ?? this.current).execute(args);
+    const graph = this.graphs.get(args.schema) ?? this.current;
+    return this.passesOn ? passingOn(graph, args) : graph.execute(args);
   }
 
   async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
@@ -209,6 +213,7 @@ export class Gateway implements ServedGraph {
       hasPlanner: this.hasPlanner,
     });
     retired?.retire();
+    this.passesOn = blueprint.services.some(({ passOn }) => passOn);
     this.graphs.set(blueprint.api, this.current);
     this.problem = null;
     for (const tell of this.listeners) tell();

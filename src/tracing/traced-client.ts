@@ -1,4 +1,5 @@
 import { SpanKind } from '@opentelemetry/api';
+import type { Uploads } from '../access/uploads.js';
 import type { Service } from '../gateway/config.js';
 import {
   ServiceClient,
@@ -18,11 +19,23 @@ export class TracedClient extends ServiceClient {
   }
 
   override call(service: Service, request: ServiceRequest): Promise<ServiceAnswer> {
+    return this.traced(service, request, (sent) => super.call(service, sent));
+  }
+
+  override callWithFiles(service: Service, request: ServiceRequest, files: Uploads): Promise<ServiceAnswer> {
+    return this.traced(service, request, (sent) => super.callWithFiles(service, sent, files));
+  }
+
+  private traced(
+    service: Service,
+    request: ServiceRequest,
+    send: (request: ServiceRequest) => Promise<ServiceAnswer>,
+  ): Promise<ServiceAnswer> {
     const attributes = { 'gatehouse.service': service.name, 'graphql.operation.name': request.operationName };
     return this.tracing.step(`fetch ${service.name}`, SpanKind.CLIENT, attributes, async (span) => {
-      if (!span) return super.call(service, request);
+      if (!span) return send(request);
       const headers = { ...request.headers, ...this.tracing.headersOf(span) };
-      const answer = await super.call(service, { ...request, headers });
+      const answer = await send({ ...request, headers });
       span.setAttribute('http.response.status_code', answer.status);
       if (answer.result.errors) markFailed(span, 'errors');
       return answer;

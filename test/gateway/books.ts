@@ -1,5 +1,6 @@
 import type { Client } from '../support/client.js';
 import { plain, startService, subgraph, link } from '../support/graphql-service.js';
+import { headersOf } from '../support/upload.js';
 
 const BOOKS = [
   { id: '1', title: 'Emma', cost: 3 },
@@ -40,10 +41,6 @@ export function startBooksAndStock() {
     startService('books', subgraph(books, resolvers)),
     startService('stock', subgraph(stock, { Query: { shops: () => 2 }, Book: { shelves: () => [7, 8] } })),
   ]);
-}
-
-function headersOf({ token, headers }: Client) {
-  return { ...(token && { authorization: `Bearer ${token}` }), ...headers };
 }
 
 export function post(client: Client, body: unknown) {

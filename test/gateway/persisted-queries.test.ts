@@ -14,6 +14,7 @@ import type { TestService } from '../support/graphql-service.js';
 import { signUp } from '../support/person.js';
 import type { TestServer } from '../support/server.js';
 import { openSocket } from '../support/socket.js';
+import { upload } from '../support/upload.js';
 import { codeOf, get, jsonOf, post, startBooks } from './books.js';
 
 const MANIFESTS = packageFile('test/fixtures/manifests');
@@ -167,6 +168,14 @@ describe('with only trusted documents', () => {
     const streaming = guest.withHeaders({ accept: 'text/event-stream' });
     for (const send of [post, get])
       expect(await (await send(streaming, { query: OTHER })).text()).toContain('OPERATION_NOT_TRUSTED');
+    const file = new File(['text'], 'note.txt');
+    const form = await upload(
+      guest.withHeaders({ 'apollo-require-preflight': 'true' }),
+      'mutation ($id: ID!) { rate(id: $id) { id } }',
+      { id: null },
+      [file, 'id'],
+    );
+    expect(form.errors?.[0].extensions.code).toBe('OPERATION_NOT_TRUSTED');
     for (const query of [OTHER, 'subscription { added { id } }'])
       expect(await openSocket(guest).subscribe(query).ended).toBe('OPERATION_NOT_TRUSTED');
     expect(await codeOf(post(guest, { doc_id: 'unknown' }))).toBe('PERSISTED_QUERY_NOT_FOUND');

@@ -13,8 +13,8 @@ import type { Logger } from '../../config/logger.js';
 import { GatehouseError } from '../../errors.js';
 import type { Service } from '../config.js';
 import type { TranslatedRequest } from '../names/translate-request.js';
+import type { RepliesContext } from '../pass-on/replies.js';
 import type { Request } from '../plan/plan.js';
-import { callWithFiles } from '../services/call-with-files.js';
 import { Credentials, type Forwarder } from '../services/credentials.js';
 import { headersFor, isOwnCookie } from '../services/headers.js';
 import { openStream } from '../services/open-stream.js';
@@ -51,12 +51,13 @@ export class Sender {
   }
 
   /** For one query, event or turn of a mutation. It speaks for the caller as they are at its first request to a service. */
-  sendFor(context: GatehouseContext, variables: ForwardedVariables): Send {
+  sendFor(context: RepliesContext, variables: ForwardedVariables): Send {
     const visit = context.gatehouse;
     let credentials: Credentials | undefined;
     let hasMutated = false;
     return async (request, joined, copy) => {
       const { operation, document, query, operationName, translation }: TranslatedRequest = request;
+      if (context.replies) context.replies.sent++;
       try {
         // The planner would run a shareable mutation in each subgraph that has some of the selected fields.
         if (operation === OperationTypeNode.MUTATION) {
@@ -86,9 +87,12 @@ export class Sender {
           isRepeatable: operation === OperationTypeNode.QUERY,
           copy: translation?.renameTypes ? undefined : copy,
         };
-        const { result, copied, status, cookies } = await (files
-          ? callWithFiles(service, call, files)
-          : this.deps.client.call(service, call));
+        const { client } = this.deps;
+        const answer = await (files
+          ? client.callWithFiles(service, call, files)
+          : client.call(service, call));
+        const { result, copied, status, cookies } = answer;
+        context.replies?.add(service, answer);
         for (const cookie of cookies) if (!isOwnCookie(cookie)) visit.transport.setCookie(cookie);
         if (copied !== undefined) return { data: null, faults: [], copied };
         translation?.renameTypes?.(result.data);

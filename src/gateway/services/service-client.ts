@@ -1,5 +1,6 @@
 import type { FormattedExecutionResult } from 'graphql';
 import { Pool } from 'undici';
+import type { Uploads } from '../../access/uploads.js';
 import { GatehouseError, messageOf } from '../../errors.js';
 import { markNumbers } from '../../graphql/exact-numbers.js';
 import type { JsonText } from '../../graphql/json-text.js';
@@ -88,6 +89,12 @@ export class ServiceClient {
     } finally {
       this.onCall?.({ service: service.name, seconds: (performance.now() - start) / 1000, outcome });
     }
+  }
+
+  /** The same as a form with files, on a connection of its own. */
+  async callWithFiles(service: Service, request: ServiceRequest, files: Uploads): Promise<ServiceAnswer> {
+    const { callWithFiles } = await import('./call-with-files.js');
+    return callWithFiles(service, request, files);
   }
 
   /** Sends a question of the gateway's own, which is not observed. Throws `ServiceFailure`. */
