@@ -50,8 +50,7 @@ export class Gateway implements ServedGraph {
   private readAt = 0;
   private polling: Repeating | undefined;
   private isClosed = false;
-  /** Whether the file chooses anything of a service's answer besides its data. */
-  private passesOn = false;
+  passesOn = false;
 
   private constructor(
     private readonly options: GatewayOptions,

@@ -23,6 +23,8 @@ export interface ServedGraph {
   readonly forwardHeaders?: readonly string[];
   /** For the files of one request. Without it, the graph takes none. */
   readonly maxUploadSize?: number;
+  /** Whether a client may get any of a service's headers or extensions. */
+  readonly passesOn?: boolean;
   /** The schema that clients see now. */
   schema(): GraphQLSchema;
   rules(): RuleBook;

@@ -54,10 +54,12 @@ export class Execution {
     const { coerced } = this.prepared.variables;
     const verdicts = judge(shape, caller, coerced);
     if (!shape.checks.some(needsLookUp)) return verdicts;
+    // With no `replies`: what a service says beside a row that may be another's is not for the client.
+    const context = { gatehouse: this.context.gatehouse };
     const means: Means = {
-      send: this.newSend(),
+      send: this.stages.sender.sendFor(context, this.variables),
       query: async (prepared) => {
-        const own = new Execution(this.stages, prepared, this.context);
+        const own = new Execution(this.stages, prepared, context);
         const fetched = await own.fetch(
           prepared.whole,
           judge(prepared.whole, caller, prepared.variables.coerced),
