@@ -2,6 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { Login, Logout, Refresh } from '../generated/operations.js';
 import { Client } from '../support/client.js';
 import { advanceClock, HOUR } from '../support/clock.js';
+import { openEventStream } from '../support/event-stream.js';
 import { errorsOf, startGateway } from '../support/gateway.js';
 import { link, startService, subgraph } from '../support/graphql-service.js';
 import { PASSWORD } from '../support/person.js';
@@ -90,10 +91,13 @@ describe('extensions.tokenError', () => {
     expect(answers.map(tokenErrorOf)).toEqual(Array(8).fill('INVALID_TOKEN'));
   });
 
-  test('is on the events of a subscription', async () => {
-    expect(await overSocket(lenient.guest.withToken('nonsense'), 'subscription { written }')).toEqual([
-      { data: { written: true }, extensions: { tokenError: 'INVALID_TOKEN' } },
-    ]);
+  test('is on the events of a subscription, by socket and by SSE', async () => {
+    const caller = lenient.guest.withToken('nonsense');
+    const expected = [{ data: { written: true }, extensions: { tokenError: 'INVALID_TOKEN' } }];
+    expect(await overSocket(caller, 'subscription { written }')).toEqual(expected);
+    const { events, ended } = openEventStream(caller, 'subscription { written }');
+    await ended;
+    expect(events).toEqual(expected);
   });
 
   test('tells a browser to refresh, whether its access cookie has expired or is gone', async () => {

@@ -4,6 +4,7 @@ import { CreateApiKey, Logout, UpdateTeam, UpdateUser } from '../generated/opera
 import type { Client } from '../support/client.js';
 import { eventually } from '../support/clock.js';
 import { SCOPES, teamWithRole } from '../support/custom-roles.js';
+import { openEventStream } from '../support/event-stream.js';
 import { entry, startGateway } from '../support/gateway.js';
 import { startService, subgraph, type TestService } from '../support/graphql-service.js';
 import { openSocket } from '../support/socket.js';
@@ -104,7 +105,7 @@ describe('a service is told', () => {
 describe("a client's header of such a name", () => {
   const forged = { ...Object.fromEntries(FORGED.map((name) => [name, 'forged'])), 'x-theme': 'dark' };
 
-  test('reaches no service, by HTTP or by socket, from a guest or a user', async () => {
+  test('reaches no service, by HTTP, socket or SSE, from a guest or a user', async () => {
     const ada = await server.signUp();
     for (const caller of [server.guest, server.guest.withToken('nonsense'), ada]) {
       const forger = caller.withHeaders(forged);
@@ -113,13 +114,15 @@ describe("a client's header of such a name", () => {
       await forger.run('{ note other }');
       await socket.subscribe('{ note other }').ended;
       const stream = socket.subscribe('subscription { heard(topic: "forged") }');
-      await eventually(() => expect(notes.requests).toHaveLength(3));
+      const events = openEventStream(forger, 'subscription { heard(topic: "forged") }');
+      await eventually(() => expect(notes.requests).toHaveLength(4));
       stream.stop();
+      events.stop();
 
       const seen = [...takeHeaders(notes), ...takeHeaders(other)];
-      expect(seen.map((headers) => headers['x-theme'])).toEqual(Array(5).fill('dark'));
+      expect(seen.map((headers) => headers['x-theme'])).toEqual(Array(6).fill('dark'));
       expect(seen.map((headers) => headers['x-user-id'])).toEqual(
-        Array(5).fill(caller === ada ? ada.id : undefined),
+        Array(6).fill(caller === ada ? ada.id : undefined),
       );
       expect(JSON.stringify([seen, notes.connectionParams])).not.toContain('forged');
     }

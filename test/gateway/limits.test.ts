@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { Client } from '../support/client.js';
+import { openEventStream } from '../support/event-stream.js';
 import { startGateway } from '../support/gateway.js';
 import { plain, startService } from '../support/graphql-service.js';
 import { openSocket } from '../support/socket.js';
@@ -35,10 +36,11 @@ test.each([
     '{ tree { things(first: 50) { ... on Tree { a b } ... on Tree { c } } } }',
     'could hold 152 fields',
   ],
-])('the file lets %s pass, but no more, by HTTP and by socket', async (within, beyond, message) => {
+])('the file lets %s pass, but no more, by any transport', async (within, beyond, message) => {
   expect(await tight.guest.code(within)).toBe('OK');
   expect((await tight.guest.send(beyond)).errors?.[0].message).toContain(message);
   expect(await openSocket(tight.guest).subscribe(beyond).ended).toBe('LIMIT_EXCEEDED');
+  expect(await openEventStream(tight.guest, beyond).ended).toBe('LIMIT_EXCEEDED');
 });
 
 test("the file's limits do not hold for Gatehouse's own endpoint, which its pages use", async () => {
