@@ -18,5 +18,6 @@ test('a large introspection is not repeated at each poll, but is once its servic
   await eventually(async () => expect((await readiness(server)).services).toEqual({ large: 'down' }));
   service.schema = large('hello: String  bye: String');
   await service.start();
-  await eventually(async () => expect(await server.guest.code('{ bye }')).toBe('OK'));
+  await eventually(async () => expect((await readiness(server)).services).toEqual({ large: 'up' }));
+  expect(await server.guest.code('{ bye }')).toBe('OK');
 });
