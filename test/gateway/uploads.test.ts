@@ -10,6 +10,7 @@ import { serveOnLoopback } from '../support/loopback.js';
 import { beginUpload, END, part, upload } from '../support/upload.js';
 import { startYoga } from '../support/yoga-service.js';
 
+const METRICS_TOKEN = 'm'.repeat(32);
 const LIMIT = 1024 * 1024;
 const SAVE = 'mutation ($file: File!) { save(file: $file) }';
 const describeFile = async (file: File) =>
@@ -43,20 +44,24 @@ const photos = await startYoga(
     Mutation: { photo: save },
   }),
 );
-const server = await startGateway([], {
-  services: [entry(docs), entry(photos, { timeout: '500ms' })],
-  maxUploadSize: '1MB',
-  identityHeaders: { 'x-user-id': 'user.id' },
-  badToken: 'refuse',
-  rules: {
-    Doc: '@ownedBy(user: "ownerId")',
-    'Mutation.open': '@public',
-    'Mutation.restricted': '@hasRole(role: "ADMIN")',
-    'Mutation.replace': '@mustOwn(arg: "id", type: "Doc", via: "doc")',
-    'Mutation.remove': '@mustOwn(arg: "key", type: "Doc", via: "byKey")',
-    'Mutation.publish': '@fromCaller(arg: "post.author", value: "user.id")',
+const server = await startGateway(
+  [],
+  {
+    services: [entry(docs), entry(photos, { timeout: '500ms' })],
+    maxUploadSize: '1MB',
+    identityHeaders: { 'x-user-id': 'user.id' },
+    badToken: 'refuse',
+    rules: {
+      Doc: '@ownedBy(user: "ownerId")',
+      'Mutation.open': '@public',
+      'Mutation.restricted': '@hasRole(role: "ADMIN")',
+      'Mutation.replace': '@mustOwn(arg: "id", type: "Doc", via: "doc")',
+      'Mutation.remove': '@mustOwn(arg: "key", type: "Doc", via: "byKey")',
+      'Mutation.publish': '@fromCaller(arg: "post.author", value: "user.id")',
+    },
   },
-});
+  { metricsToken: METRICS_TOKEN },
+);
 const ada = await server.signUp();
 const [a, b] = ['a', 'b'].map((name) => new File([randomBytes(200_000)], name, { type: 'image/png' }));
 const [ofA, ofB] = [await describeFile(a), await describeFile(b)];
@@ -117,6 +122,14 @@ describe('what arrives', () => {
       expect([result.data, errorsOf(result)]).toEqual([{ save: ofA, photo: null }, ['photo BAD_USER_INPUT']]);
     }
     expect(photos.requests).toHaveLength(1);
+  });
+
+  test('an upload is counted as a call to its service', async () => {
+    await upload(ada, SAVE.replace('save', 'photo'), {}, [a, 'file']);
+    const metrics = await fetch(`${server.url}/metrics`, {
+      headers: { authorization: `Bearer ${METRICS_TOKEN}` },
+    });
+    expect(await metrics.text()).toContain('service="photos",outcome="ok"');
   });
 
   test('a batch takes files too', async () => {

@@ -94,7 +94,19 @@ export class ServiceClient {
   /** The same as a form with files, on a connection of its own. */
   async callWithFiles(service: Service, request: ServiceRequest, files: Uploads): Promise<ServiceAnswer> {
     const { callWithFiles } = await import('./call-with-files.js');
-    return callWithFiles(service, request, files);
+    const start = performance.now();
+    // Also where the client's files are at fault, which is no failure of the service.
+    let outcome: CallOutcome = 'errors';
+    try {
+      const answer = await callWithFiles(service, request, files);
+      if (!answer.result.errors) outcome = 'ok';
+      return answer;
+    } catch (error) {
+      if (error instanceof ServiceFailure) outcome = error.outcome;
+      throw error;
+    } finally {
+      this.onCall?.({ service: service.name, seconds: (performance.now() - start) / 1000, outcome });
+    }
   }
 
   /** Sends a question of the gateway's own, which is not observed. Throws `ServiceFailure`. */

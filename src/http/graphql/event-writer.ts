@@ -35,8 +35,7 @@ export class EventWriter {
     return new Promise((resolve) => {
       if (this.response.destroyed) return resolve();
       this.resume = resolve;
-      // A service's answer may be copied with its line breaks, which would end the event.
-      this.response.write(`event: next\ndata: ${json.replace(/[\r\n]/g, '')}\n\n`, () => {
+      this.response.write(`event: next\ndata: ${json}\n\n`, () => {
         this.stalledBeats = 0;
         resolve();
       });

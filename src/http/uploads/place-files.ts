@@ -10,7 +10,7 @@ const IN_VARIABLES = /^(\d+\.)?variables\./;
 export function placeFiles(operations: unknown, map: unknown, markerKey: string): string[] {
   if (!isContainer(map) || Array.isArray(map)) throw malformed('"map" must be a JSON object');
   const entries = Object.entries(map);
-  if (entries.length > MAX_PLACES || entries.flatMap(([, paths]) => paths as unknown).length > MAX_PLACES)
+  if (entries.length > MAX_PLACES || entries.flatMap(([, paths]) => paths).length > MAX_PLACES)
     throw limitExceeded(`An upload may name at most ${MAX_PLACES} files and places for them.`);
   const markers = new Set<unknown>();
   for (const [index, [name, paths]] of entries.entries()) {
