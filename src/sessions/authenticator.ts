@@ -34,7 +34,7 @@ export class Authenticator {
     if (token === null) return ANONYMOUS;
     try {
       if (this.keys.isKey(token)) return await this.keys.bySecret(token);
-      const claims = await this.tokens.read(token, audience);
+      const claims = this.tokens.recall(token, audience) ?? (await this.tokens.read(token, audience));
       if (!claims) return this.tokens.isFromRetiredKey(token) ? TOKEN_EXPIRED : INVALID_TOKEN;
       const expiresAt = claims.exp * 1000;
       if (expiresAt <= Date.now()) return TOKEN_EXPIRED;

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { In, IsNull, type FindOptionsWhere } from 'typeorm';
 import type { Refusal } from '../errors.js';
 import type { Database } from '../storage/database.js';
@@ -22,6 +23,8 @@ const KEY_TTL_MS = 60_000;
 /** Older changes need no replay, as their keys have expired. The margin is for clocks that disagree. */
 export const REPLAY_WINDOW_MS = 2 * KEY_TTL_MS;
 const ROWS_PER_STATEMENT = 500;
+/** Each takes about a kilobyte. */
+const PARSED_STATES = 4000;
 
 const keyOf = (sessionId: string): string => `session:${sessionId}`;
 
@@ -29,6 +32,9 @@ const keyOf = (sessionId: string): string => `session:${sessionId}`;
 export class LiveSessions {
   /** How many checks each store has answered. */
   readonly checks = { redis: 0, sql: 0 };
+  private readonly parsed = new LRUCache<string, { text: string; state: SessionState }>({
+    max: PARSED_STATES,
+  });
   private readonly used = new Set<string>();
   private readonly noting = repeat(
     1000,
@@ -73,7 +79,7 @@ export class LiveSessions {
   async check(id: string): Promise<SessionState | Refusal> {
     if (!this.cache) return this.load(id, true);
     const stored = await this.cache.get(keyOf(id));
-    const state = stored ? (JSON.parse(stored) as SessionState) : null;
+    const state = stored ? this.parse(id, stored) : null;
     if (state?.version === STATE_VERSION) {
       // A key that looks lapsed may only have missed a refresh, so SQL has the last word. Nor is an old one
       // believed just because Redis, whose clock may differ, still has it.
@@ -126,6 +132,15 @@ export class LiveSessions {
 
   changesSince(time: number): AsyncIterable<SessionChange[]> {
     return changesSince(this.database, time);
+  }
+
+  /** Redis is asked every time. Only the parsing is saved, while it gives the very same text. */
+  private parse(id: string, text: string): SessionState {
+    const known = this.parsed.get(id);
+    if (known?.text === text) return known.state;
+    const state = JSON.parse(text) as SessionState;
+    this.parsed.set(id, { text, state });
+    return state;
   }
 
   private async load(id: string, countsAsUse: boolean): Promise<SessionState | Refusal> {

@@ -133,11 +133,12 @@ export async function readLiveState(
 
 export function principalOf(state: SessionState, expiresAt: number, checkedAt: number): Principal {
   const { id, user, team, methods, provedAt } = state;
+  // Copies, since the state serves later requests too, and a library user's resolver could change them.
   return {
-    user,
-    team,
+    user: { ...user },
+    team: team && { ...team },
     sessionId: id,
-    methods,
+    methods: methods.slice(),
     twoFactor: methods.includes('mfa'),
     provedAt,
     checkedAt,

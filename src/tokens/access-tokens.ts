@@ -45,33 +45,41 @@ const REMEMBERED_TOKENS = 20_000;
 const USUAL_TOKEN_LENGTH = 700;
 const MAX_TOKEN_LENGTH = 8192;
 
+interface Verified {
+  readonly token: string;
+  readonly claims: AccessClaims;
+  readonly key: TokenKey;
+  readonly audience: string;
+}
+
+/** Tokens are found by the end of their signature, since hashing a whole one costs ten times as much as comparing it. */
+const endOf = (token: string): string => token.slice(-12);
+
 export function claimsOf(principal: Principal): AccessClaims {
   const { user, sessionId, apiKeyId, scopes, team, methods, provedAt, expiresAt } = principal;
   const customRole = effectiveTeam(principal)?.customRole;
   return {
     sub: user.id,
-    ...(sessionId && { sid: sessionId }),
-    ...(apiKeyId && { key_id: apiKeyId, scope: scopes?.join(' ') }),
+    sid: sessionId ?? undefined,
+    key_id: apiKeyId,
+    scope: apiKeyId && scopes?.join(' '),
     role: user.role,
     amr: methods,
     auth_time: Math.floor(provedAt / 1000),
     exp: Math.floor(expiresAt / 1000),
-    ...(team && { team: team.id, team_role: effectiveTeam(principal)?.role }),
-    ...(customRole && {
-      team_role_tag: hash('sha256', JSON.stringify(customRole), 'base64url').slice(0, 22),
-    }),
+    team: team?.id,
+    team_role: effectiveTeam(principal)?.role,
+    team_role_tag: customRole && hash('sha256', JSON.stringify(customRole), 'base64url').slice(0, 22),
   };
 }
 
 export class AccessTokens {
   /** A signature check costs more than the rest of a request, and its result never changes. */
-  private readonly verified = new LRUCache<string, { claims: AccessClaims; key: TokenKey; audience: string }>(
-    {
-      max: REMEMBERED_TOKENS,
-      maxSize: REMEMBERED_TOKENS * USUAL_TOKEN_LENGTH,
-      sizeCalculation: (_entry, token) => token.length,
-    },
-  );
+  private readonly verified = new LRUCache<string, Verified>({
+    max: REMEMBERED_TOKENS,
+    maxSize: REMEMBERED_TOKENS * USUAL_TOKEN_LENGTH,
+    sizeCalculation: ({ token }) => token.length,
+  });
 
   constructor(
     private readonly keys: KeyRing,
@@ -101,10 +109,18 @@ export class AccessTokens {
       .sign(signWith);
   }
 
+  /** The same as `read` gives, if the token has been read before. */
+  recall(token: string, audience = this.settings.tokenAudience): AccessClaims | undefined {
+    const known = this.verified.get(endOf(token));
+    const isGood =
+      known?.token === token && known.audience === audience && this.keys.accepted.includes(known.key);
+    return isGood ? known.claims : undefined;
+  }
+
   /** The claims of a token that we signed for this audience, even an expired one; otherwise null. */
   async read(token: string, audience = this.settings.tokenAudience): Promise<AccessClaims | null> {
-    const known = this.verified.get(token);
-    if (known?.audience === audience && this.keys.accepted.includes(known.key)) return known.claims;
+    const known = this.recall(token, audience);
+    if (known) return known;
     const kid = keyIdOf(token);
     if (kid === undefined || this.keys.retiredIds.includes(kid)) return null;
     // Another replica may have begun to sign with a key that this one has not read yet.
@@ -124,7 +140,9 @@ export class AccessTokens {
       );
       const claims = withoutOtherClaims(payload);
       // A copy, which does not keep alive the whole header that it was cut from.
-      this.verified.set(Buffer.from(token).toString(), {
+      const copy = Buffer.from(token).toString();
+      this.verified.set(endOf(copy), {
+        token: copy,
         claims,
         key: this.keyFor(protectedHeader),
         audience,

@@ -21,6 +21,8 @@ export class TokenForwarder {
     audience?: string,
   ): Promise<string | null> {
     if (!isPrincipal(caller)) return null;
+    const given = !audience && !caller.apiKeyId && transport.token && this.tokens.recall(transport.token);
+    if (given && isSame(given, claimsOf(caller))) return transport.token;
     // A key may last for ever, so its stand-in gets one to two minutes. Whole minutes let it be used again.
     const keyLimit = caller.apiKeyId ? (Math.floor(caller.checkedAt / MINUTE_MS) + 2) * MINUTE_MS : Infinity;
     const principal = {
@@ -56,6 +58,7 @@ function isSame(one: AccessClaims, other: AccessClaims): boolean {
     one.team_role === other.team_role &&
     one.team_role_tag === other.team_role_tag &&
     one.scope === other.scope &&
-    one.amr.join() === other.amr.join()
+    one.amr.length === other.amr.length &&
+    one.amr.every((method, index) => method === other.amr[index])
   );
 }

@@ -7,9 +7,10 @@ import { bearerToken } from '../http/request/request-transport.js';
 import { digest } from '../storage/vault.js';
 import type { Services } from './services.js';
 
-interface Metrics {
+export interface Metrics {
   onRefusal: (code: unknown) => void;
   onServiceCall: CallObserver | undefined;
+  onRequest?: (route: string, status: number, seconds: number) => void;
   /** Must come before the other routes. */
   route(app: FastifyInstance): void;
 }
@@ -87,15 +88,15 @@ export async function createMetrics({
     },
   });
 
+  const onRequest: Metrics['onRequest'] = (route, status, seconds) =>
+    requests.observe({ route, status }, seconds);
   return {
+    onRequest,
     onRefusal: (code) => refusals.inc({ code: KNOWN_CODES.has(code) ? String(code) : 'OTHER' }),
     onServiceCall: ({ service, outcome, seconds }) => calls.observe({ service, outcome }, seconds),
     route(app): void {
       app.addHook('onResponse', (request, reply, done) => {
-        requests.observe(
-          { route: request.routeOptions.url ?? 'none', status: reply.statusCode },
-          reply.elapsedTime / 1000,
-        );
+        onRequest(request.routeOptions.url ?? 'none', reply.statusCode, reply.elapsedTime / 1000);
         done();
       });
       app.get('/metrics', async (request, reply) => {

@@ -1,15 +1,16 @@
 import type { FastifyInstance } from 'fastify';
 
 import { serveSchema, type ServedGraph } from '../graphql/served-graph.js';
-import { allowOrigins, routeCsrf } from '../http/server/browser-access.js';
+import { allowOrigins, corsHeaders, routeCsrf } from '../http/server/browser-access.js';
 import { CookiePolicy } from '../http/request/cookie-policy.js';
-import { createApp } from '../http/server/create-app.js';
+import { createApp, failureOf, securityHeadersFor } from '../http/server/create-app.js';
 import { GraphqlRoute } from '../http/graphql/graphql-route.js';
 import { OpenConnections } from '../http/graphql/open-connections.js';
 import { routeHealth, type ReadinessCheck } from '../http/server/health-routes.js';
 import { routeJwks } from '../http/server/jwks-route.js';
 import { drain } from '../http/server/listen.js';
 import { mountable, type Handler } from '../http/server/mount.js';
+import { openShortCut, type Surroundings } from '../http/server/short-cut.js';
 import { routeTokenCheck } from '../http/server/token-check-route.js';
 import { routePlayground } from '../http/pages/playground.js';
 import { bearerToken, type TransportDependencies } from '../http/request/request-transport.js';
@@ -18,7 +19,7 @@ import { CallerWatcher } from '../sessions/caller-watcher.js';
 import { documentsByGraph } from './documents.js';
 import { openGateway } from './gateway.js';
 import type { LocalGraphs } from './local-graphs.js';
-import { createMetrics } from './metrics.js';
+import { createMetrics, type Metrics } from './metrics.js';
 import { routeHostedPages } from './pages.js';
 import type { Services } from './services.js';
 import { storageReadiness } from './storage-readiness.js';
@@ -77,10 +78,12 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   tracing?.traceRoutes(app);
   metrics.route(app);
   await allowOrigins(app, settings.frontendOrigins);
+  const routes = new Map<string, GraphqlRoute>();
   for (const [path, graph] of Object.entries(graphs)) {
     const route = await GraphqlRoute.start(graph, transport);
     teardown.add(() => route.stop());
     route.route(app, path);
+    routes.set(path, route);
   }
   routeCsrf(app, cookiePolicy);
   local.route(app);
@@ -91,6 +94,9 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
   if (settings.playground) routePlayground(app);
   teardown.add(() => drain(app));
   await app.ready();
+  // Spans, and the log's line for each request, come from Fastify's hooks.
+  if (!tracing && !['debug', 'trace'].includes(settings.logLevel))
+    openShortCut(app.server, routes, surroundingsOf(services, metrics));
 
   const sockets = new SocketServer(graphs, transport);
   teardown.add(() => sockets.close());
@@ -98,4 +104,21 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
     if (!sockets.upgrade(request, stream, head)) stream.destroy();
   });
   return { app, handler, sockets, transport };
+}
+
+function surroundingsOf({ settings, logger }: Services, { onRequest }: Metrics): Surroundings {
+  const { publicUrl, frontendOrigins: origins } = settings;
+  const headersOf = (origin?: string): string[] => [
+    ...Object.entries(securityHeadersFor(publicUrl)).flat(),
+    ...corsHeaders(origins, origin),
+  ];
+  const [usual, byOrigin] = [
+    headersOf(),
+    new Map<unknown, string[]>(origins.map((each) => [each, headersOf(each)])),
+  ];
+  return {
+    headersFor: (origin) => byOrigin.get(origin) ?? usual,
+    failure: (error, requestId) => failureOf(logger, error, requestId),
+    observe: onRequest,
+  };
 }

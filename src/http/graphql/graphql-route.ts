@@ -8,7 +8,7 @@ import { badInput, GatehouseError } from '../../errors.js';
 import { startApolloServer } from '../../graphql/apollo-server.js';
 import type { Documents } from '../../graphql/documents/documents.js';
 import { exactReading } from '../../graphql/exact-numbers.js';
-import { stringifyResult } from '../../graphql/json-text.js';
+import { encodeResult } from '../../graphql/json-text.js';
 import { KnownQueries } from '../../graphql/known-queries.js';
 import { acceptingJson } from '../../graphql/one-piece.js';
 import { OperationLimits, type OperationRequest } from '../../graphql/operation-limits.js';
@@ -16,8 +16,8 @@ import { presentErrors } from '../../graphql/present-errors.js';
 import type { OperationContext, ServedGraph } from '../../graphql/served-graph.js';
 import { withTokenError } from '../../graphql/token-error.js';
 import { sendPlayground, wantsPlayground } from '../pages/playground.js';
-import { FOREIGN_ORIGIN } from '../request/request-cookies.js';
-import { RequestTransport } from '../request/request-transport.js';
+import { FOREIGN_ORIGIN, type SetCookie } from '../request/request-cookies.js';
+import { RequestTransport, type RequestHead } from '../request/request-transport.js';
 import type { BodyConfig } from '../server/create-app.js';
 import { acceptUploads, UnreadUpload } from '../uploads/accept-uploads.js';
 import { EVENT_STREAM, EventStreams } from './event-streams.js';
@@ -34,11 +34,16 @@ const OPERATION_FAULTS = new Set<unknown>([
   'BAD_USER_INPUT',
 ]);
 
-interface Answer {
+/** A request whose body has been read. */
+export type ParsedRequest = Pick<FastifyRequest, 'method' | 'url' | 'headers' | 'body' | 'bodyText'>;
+
+export interface Answer {
   status: number;
   headers: Iterable<[string, string]>;
-  body: string;
+  body: string | Buffer;
 }
+
+const NO_STORE: [string, string] = ['cache-control', 'no-store'];
 
 /** An operation's part of a request, with its numbers marked. Undefined if none was rounded. */
 type ExactOperation = () => unknown;
@@ -91,36 +96,44 @@ export class GraphqlRoute {
     });
   }
 
+  /** Throws if the request wants cookies for an origin that may have none. */
+  transportFor(request: RequestHead, id: string, setCookie: SetCookie): RequestTransport {
+    const transport = new RequestTransport(this.deps, request, id, setCookie);
+    const { origin } = request.headers;
+    if (origin && transport.cookies.wanted && !this.deps.address.trusts(origin))
+      throw GatehouseError.from(FOREIGN_ORIGIN);
+    return transport;
+  }
+
+  answer(request: ParsedRequest, transport: Transport): Promise<Answer> {
+    return Array.isArray(request.body)
+      ? this.executeBatch(request, request.body, transport)
+      : this.execute(request, request.body, transport, exactOperationOf(request));
+  }
+
   private async handle(
     request: FastifyRequest,
     reply: FastifyReply,
     streams: EventStreams,
   ): Promise<FastifyReply> {
-    const { deps } = this;
-    if (deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
-    const transport = new RequestTransport(
-      deps,
+    if (this.deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
+    const transport = this.transportFor(
       request.raw,
       request.id,
       (cookie) => void reply.header('set-cookie', cookie),
     );
-    const { origin } = request.headers;
-    if (origin && transport.cookies.wanted && !deps.address.trusts(origin))
-      throw GatehouseError.from(FOREIGN_ORIGIN);
     if (request.body instanceof UnreadUpload) transport.uploads = await request.body.read(request, reply);
     if (request.headers.accept?.includes(EVENT_STREAM) && (await streams.answer(request, reply, transport)))
       return reply;
 
-    const { status, headers, body } = await (Array.isArray(request.body)
-      ? this.executeBatch(request, request.body, transport)
-      : this.execute(request, request.body, transport, exactOperationOf(request)));
+    const { status, headers, body } = await this.answer(request, transport);
     for (const [name, value] of headers) reply.header(name, value);
-    return reply.code(status).header('cache-control', 'no-store').send(body);
+    return reply.code(status).send(body);
   }
 
   /** One after another, each judged anew, as if they had come in requests of their own. */
   private async executeBatch(
-    request: FastifyRequest,
+    request: ParsedRequest,
     operations: unknown[],
     transport: Transport,
   ): Promise<Answer> {
@@ -135,19 +148,19 @@ export class GraphqlRoute {
     const exactBatch = exactReading(request.bodyText);
     for (const [index, operation] of operations.entries()) {
       const exact = (): unknown => (exactBatch() as unknown[] | undefined)?.[index];
-      bodies.push((await this.execute(request, operation, transport, exact)).body);
+      bodies.push((await this.execute(request, operation, transport, exact)).body.toString());
       // Other requests get their turn in between.
       await new Promise(setImmediate);
     }
     return {
       status: 200,
-      headers: [['content-type', 'application/json; charset=utf-8']],
+      headers: [['content-type', 'application/json; charset=utf-8'], NO_STORE],
       body: `[${bodies.join()}]`,
     };
   }
 
   private async execute(
-    request: FastifyRequest,
+    request: ParsedRequest,
     operation: unknown,
     transport: Transport,
     exact: ExactOperation,
@@ -167,20 +180,18 @@ export class GraphqlRoute {
       exactVariables: () => (exact() as { variables?: Record<string, unknown> } | undefined)?.variables,
     };
     const { accept = '' } = request.headers;
-    const [known, type] = [
-      this.knownQueries.find(this.graph.schema(), operation, context),
-      this.contentTypes.get(accept),
-    ];
+    const known = this.knownQueries.find(this.graph.schema(), operation, context);
+    const type = this.contentTypes.get(accept);
     if (known && type) {
       const { data, errors } = await this.graph.execute(known);
       // With no data, the variables were wrong and nothing has run. Apollo Server says how.
       if (data !== undefined) {
-        const body = stringifyResult({
+        const body = encodeResult({
           errors: errors && presentErrors(errors, transport.requestId, this.deps),
           data,
           extensions: withTokenError(context.gatehouse),
         });
-        return { status: 200, headers: [['content-type', type]], body };
+        return { status: 200, headers: [['content-type', type], NO_STORE], body };
       }
     }
 
@@ -193,14 +204,10 @@ export class GraphqlRoute {
     const body = response.body.string;
     if (response.status === undefined) this.contentTypes.set(accept, response.headers.get('content-type'));
     const status = response.status === 400 && owesOk(response.headers, body) ? 200 : (response.status ?? 200);
-    return { status, headers: response.headers, body };
+    return { status, headers: response.headers.set(...NO_STORE), body };
   }
 
-  private async refuse(
-    request: FastifyRequest,
-    transport: Transport,
-    error: GatehouseError,
-  ): Promise<Answer> {
+  private async refuse(request: ParsedRequest, transport: Transport, error: GatehouseError): Promise<Answer> {
     this.deps.onRefusal(error.code);
     // A hash that is not known yet is a usual step of that protocol, and no failure.
     const modern =
@@ -208,13 +215,13 @@ export class GraphqlRoute {
     const type = `${modern ? GRAPHQL_RESPONSE : 'application/json'}; charset=utf-8`;
     return {
       status: modern ? 400 : 200,
-      headers: [['content-type', type]],
+      headers: [['content-type', type], NO_STORE],
       body: JSON.stringify({ errors: [error], extensions: withTokenError(await Visit.begin(transport)) }),
     };
   }
 }
 
-function exactOperationOf({ method, url, bodyText }: FastifyRequest): ExactOperation {
+function exactOperationOf({ method, url, bodyText }: ParsedRequest): ExactOperation {
   if (method !== 'GET') return exactReading(bodyText);
   return () => ({
     variables: exactReading(new URLSearchParams(url.replace(/^[^?]*/, '')).get('variables') ?? '')(),

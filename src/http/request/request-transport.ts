@@ -38,7 +38,15 @@ export function requestIdOf({ headers }: RequestHead): string {
 
 /** The token in the Authorization header. Another scheme, such as a proxy's Basic, is none of ours. */
 export function bearerToken({ headers }: RequestHead): string | null {
-  const words = headers.authorization?.trim().split(/\s+/, 3) ?? [];
+  const { authorization = '' } = headers;
+  // The usual form, told without a search through the whole token.
+  if (
+    authorization.startsWith('Bearer ey') &&
+    !authorization.includes(' ', 7) &&
+    !authorization.includes('\t')
+  )
+    return authorization.slice(7);
+  const words = authorization.trim().split(/\s+/, 3);
   if (words[0]?.toLowerCase() === 'bearer') words.shift();
   return (words.length === 1 && words[0]) || null;
 }

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import type { CookiePolicy } from '../request/cookie-policy.js';
 
 const CSRF_COOKIE_MS = 365 * 86_400_000;
+const EXPOSED = 'x-request-id';
 
 /** Lets exactly these origins call with credentials. Must come before the routes. */
 export async function allowOrigins(app: FastifyInstance, origins: readonly string[]): Promise<void> {
@@ -11,9 +12,20 @@ export async function allowOrigins(app: FastifyInstance, origins: readonly strin
     origin: (origin, answer) => answer(null, origin !== undefined && origins.includes(origin)),
     credentials: true,
     methods: ['GET', 'POST'],
-    exposedHeaders: ['x-request-id'],
+    exposedHeaders: EXPOSED,
     maxAge: 600,
   });
+}
+
+/** What `allowOrigins` adds to an answer that is no preflight's, as names and values in turn. */
+export function corsHeaders(origins: readonly string[], origin: string | undefined): string[] {
+  if (origins.length === 0) return [];
+  const allowed = {
+    'access-control-allow-origin': origin ?? '',
+    'access-control-allow-credentials': 'true',
+    'access-control-expose-headers': EXPOSED,
+  };
+  return ['vary', 'Origin', ...(origin && origins.includes(origin) ? Object.entries(allowed).flat() : [])];
 }
 
 export function routeCsrf(app: FastifyInstance, policy: CookiePolicy): void {

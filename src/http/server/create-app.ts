@@ -54,13 +54,7 @@ export function createApp(
     );
   });
 
-  const securityHeaders = {
-    'x-content-type-options': 'nosniff',
-    'referrer-policy': 'no-referrer',
-    // Pages replace it with their own.
-    'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
-    ...(publicUrl?.startsWith('https:') && { 'strict-transport-security': 'max-age=31536000' }),
-  };
+  const securityHeaders = securityHeadersFor(publicUrl);
   app.addHook('onRequest', (request, reply, done) => {
     reply.header('x-request-id', request.id).headers(securityHeaders);
     done();
@@ -89,12 +83,32 @@ export function createApp(
       .send({ errors: [new GatehouseError('NOT_FOUND', 'There is nothing here. The API is at /graphql.')] }),
   );
   app.setErrorHandler<FastifyError | GatehouseError>((error, request, reply) => {
-    const [status, body] = describe(error) ?? [500, internalError(request.id)];
-    if (status >= 500)
-      logger.error({ requestId: request.id, ...loggable(error.cause ?? error) }, 'A request failed');
-    return reply.code(status).send({ errors: [body] });
+    const { status, errors } = failureOf(logger, error, request.id);
+    return reply.code(status).send({ errors });
   });
   return app;
+}
+
+export function securityHeadersFor(publicUrl: string | undefined): Record<string, string> {
+  return {
+    'x-content-type-options': 'nosniff',
+    'referrer-policy': 'no-referrer',
+    // Pages replace it with their own.
+    'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+    ...(publicUrl?.startsWith('https:') && { 'strict-transport-security': 'max-age=31536000' }),
+  };
+}
+
+/** How a request that has thrown is answered. What is our fault is logged. */
+export function failureOf(
+  logger: Logger,
+  thrown: unknown,
+  requestId: string,
+): { status: number; errors: GraphQLFormattedError[] } {
+  const error = (thrown ?? {}) as FastifyError | GatehouseError;
+  const [status, body] = describe(error) ?? [500, internalError(requestId)];
+  if (status >= 500) logger.error({ requestId, ...loggable(error.cause ?? error) }, 'A request failed');
+  return { status, errors: [body] };
 }
 
 function noSchemas(): never {
