@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'data', 'test-output', 'test/generated', '**/node_modules'] },
+  { ignores: ['**/dist', '**/.next', 'data', 'test-output', 'test/generated', '**/node_modules'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -7,6 +7,8 @@ export interface AnswerError {
 export interface Answer<Data = Record<string, unknown>> {
   data?: Data | null;
   errors?: AnswerError[];
+  /** `tokenError` is the code for a token that was sent and not accepted. The operation then ran as a guest's. */
+  extensions?: { tokenError?: string };
 }
 
 /** A refusal by the server or a provider. A network failure is the TypeError of `fetch` instead. */
@@ -28,7 +30,7 @@ export class AuthError extends Error {
 
 /**
  * Reads a copy of the body. A stream, or a proxy's error page, is an answer with nothing in it.
- * A batch's answer has the errors of all its operations, and no data.
+ * A batch's answer has the errors of all its operations, the first `tokenError`, and no data.
  */
 export async function readAnswer<Data = Record<string, unknown>>(response: Response): Promise<Answer<Data>> {
   if (!/^application\/([\w-]+\+)?json\b/.test(response.headers.get('content-type') ?? '')) return {};
@@ -36,8 +38,12 @@ export async function readAnswer<Data = Record<string, unknown>>(response: Respo
     .clone()
     .json()
     .catch(() => null)) as Answer<Data> | Answer[] | null;
-  const errors = [body].flat().flatMap((each) => (Array.isArray(each?.errors) ? each.errors : []));
-  return { data: Array.isArray(body) ? undefined : body?.data, errors };
+  const answers = [body].flat();
+  return {
+    data: Array.isArray(body) ? undefined : body?.data,
+    errors: answers.flatMap((each) => (Array.isArray(each?.errors) ? each.errors : [])),
+    extensions: answers.find((each) => each?.extensions?.tokenError)?.extensions,
+  };
 }
 
 /** The data of an answer that has no errors. */

@@ -4,6 +4,8 @@ import type { Answer, AnswerError } from './answer.js';
 export interface Operation {
   /** Known to change nothing. */
   readOnly: boolean;
+  /** Its answer is a stream, which the client does not read. */
+  streams?: boolean;
   /** May open, end or alter the session. */
   changesSession: boolean;
   /** The response key of the root field that runs first, where the text shows it. */
@@ -12,14 +14,16 @@ export interface Operation {
 
 const TOKEN = /"""(?:\\"""|[^])*?"""|"(?:\\.|[^"\\])*"|#.*|\.{3}|\w+|[(){}]/g;
 
+const READ_ONLY = { readOnly: true, changesSession: false };
+
 export const SESSION_FIELD =
   /\b(register|log(in|out)|refresh|reauthenticate|verify(2FA|MagicLink)|exchangeOAuthCode|finishPasskeyLogin|(switch|leave|delete)Team|removeMember|revoke(Session|UserSessions)|resetPassword|deleteAccount|update(Profile|User)|verifyEmail)\b/;
 
-/** What cannot be read, such as an upload or a persisted query, counts as a mutation. */
+/** What cannot be read, such as a persisted query in a POST, counts as a mutation. */
 export async function readOperation(request: Request): Promise<Operation> {
-  if (request.method === 'GET') return { readOnly: true, changesSession: false };
-  const isJson = request.headers.get('content-type')?.includes('json');
-  const body: unknown = isJson && (await request.clone().json().catch(Object));
+  if (request.method === 'GET')
+    return { ...readOne(Object.fromEntries(new URL(request.url).searchParams)), ...READ_ONLY };
+  const body = await readBody(request).catch(() => null);
   if (!Array.isArray(body)) return readOne(body);
   // A batch has no first key, so one with a mutation is never sent again.
   const batch = body.map(readOne);
@@ -27,6 +31,13 @@ export async function readOperation(request: Request): Promise<Operation> {
     readOnly: batch.every(({ readOnly }) => readOnly),
     changesSession: batch.some(({ changesSession }) => changesSession),
   };
+}
+
+async function readBody(request: Request): Promise<unknown> {
+  const type = request.headers.get('content-type') ?? '';
+  if (type.startsWith('multipart/form-data'))
+    return JSON.parse((await request.clone().formData()).get('operations') as string);
+  return type.includes('json') ? request.clone().json() : null;
 }
 
 function readOne(body: unknown): Operation {
@@ -39,6 +50,7 @@ function readOne(body: unknown): Operation {
   const readOnly = chosen.head[0] !== 'mutation';
   return {
     readOnly,
+    streams: chosen.head[0] === 'subscription',
     changesSession: !readOnly && SESSION_FIELD.test(definitions.flatMap(({ fields }) => fields).join()),
     firstKey: chosen.fields.some((word) => word === 'skip' || word === 'include')
       ? undefined

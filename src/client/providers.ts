@@ -1,4 +1,5 @@
 import { AuthError } from './answer.js';
+import type { Tokens } from './token-transport.js';
 
 /** In sessionStorage, so that each tab has a sign-in of its own. It is no credential without the code. */
 const VERIFIER = 'gatehouse.codeVerifier';
@@ -28,7 +29,11 @@ export async function beginProviderSignIn(url: string, provider: string, redirec
   location.assign(`${url}/auth/oauth/${encodeURIComponent(provider)}?${query}`);
 }
 
-export async function finishProviderSignIn(send: Send): Promise<ProviderSignIn | null> {
+/** `keep` takes the tokens, where they do not come as cookies. */
+export async function finishProviderSignIn(
+  send: Send,
+  keep?: (tokens: Tokens) => Promise<unknown>,
+): Promise<ProviderSignIn | null> {
   // Gatehouse adds its parameters last, after any of the same name that the app has.
   const [, kept, added] =
     /^(.*)[?&]((?:code=[^&]*)|(?:error=[^&]*(?:&error_description=[^&]*)?))$/.exec(location.search) ?? [];
@@ -40,9 +45,12 @@ export async function finishProviderSignIn(send: Send): Promise<ProviderSignIn |
 
   const { code, error, error_description: description } = Object.fromEntries(new URLSearchParams(added));
   if (error) throw new AuthError({ message: description ?? error, extensions: { code: error } });
-  const { result } = await send<{ result: ProviderSignIn }>(
-    'mutation($code:String!,$codeVerifier:String){result:exchangeOAuthCode(code:$code,codeVerifier:$codeVerifier){...on TwoFactorChallenge{challengeToken}}}',
+  const tokens = keep ? '...on AuthPayload{accessToken refreshToken}' : '';
+  const { result } = await send<{ result: ProviderSignIn & Tokens }>(
+    `mutation($code:String!,$codeVerifier:String){result:exchangeOAuthCode(code:$code,codeVerifier:$codeVerifier){...on TwoFactorChallenge{challengeToken}${tokens}}}`,
     { code, codeVerifier },
   );
-  return result;
+  if (!keep || result.challengeToken) return result;
+  await keep(result);
+  return {};
 }

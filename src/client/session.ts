@@ -1,16 +1,6 @@
 import type { AuthError } from './answer.js';
-import { createLock, type Lock } from './lock.js';
-import type { Transport } from './transport.js';
-
-export interface AuthUser {
-  id: string;
-  name: string | null;
-  username: string | null;
-  email: string | null;
-  emailVerified: boolean;
-  image: string | null;
-  role: string;
-}
+import type { Lock } from './lock.js';
+import type { AuthUser, Standing, Transport } from './transport.js';
 
 export interface AuthState {
   /** `loading` lasts until the server has answered once. */
@@ -19,45 +9,49 @@ export interface AuthState {
   sessionId?: string;
   /** The team that the session acts in. */
   teamId?: string;
+  /** The user's role in that team. */
+  teamRole?: string;
+  scopes?: string[];
   /** The error code that says why nobody is signed in, such as SESSION_REPLACED. */
   reason?: string;
 }
 
-/** `load` is the first answer, and `change` is another team or profile. */
+/** `load` is the first answer, and `change` is another team, role or profile. */
 export type AuthEvent = 'load' | 'sign-in' | 'sign-out' | 'displacement' | 'change';
 export type AuthListener = (state: AuthState, event: AuthEvent) => void;
 
-interface Standing {
-  user: AuthUser;
-  session: { id: string; team: { id: string } | null };
-}
-
-const USER = '{id name username email emailVerified image role}';
-const SESSION = 'session{id team{id}}';
 const RETRY_MS = 5000;
 
-const REFRESHABLE = /^(TOKEN_EXPIRED|INVALID_TOKEN)$/;
+export const REFRESHABLE = /^(TOKEN_EXPIRED|INVALID_TOKEN)$/;
 export const SIGNED_OUT = /^(UNAUTHENTICATED|INVALID_TOKEN|SESSION_(EXPIRED|REPLACED)|ACCOUNT_DISABLED)$/;
 
-const codeOf = (error: unknown): string => String((error as AuthError).code);
+export const codeOf = (error: unknown): string => String((error as AuthError).code);
 
-/** Who the browser's cookies stand for. Only the server's word changes it: other tabs merely prompt a look. */
+/** Who the tokens stand for. Only the server's word changes it: other tabs merely prompt a look. */
 export class Session {
   state: AuthState = { status: 'loading' };
-  /** Held by whatever reads the state or replaces the cookies. */
-  readonly lock: Lock;
   private readonly listeners = new Set<AuthListener>();
   private channel: BroadcastChannel | undefined;
   private waiting: Promise<AuthState> | undefined;
+  /** By this device's clock, which need not agree with the server's. */
+  private refreshAt = Infinity;
 
-  constructor(private readonly transport: Transport) {
-    this.lock = createLock(`gatehouse ${transport.url}`);
+  constructor(
+    private readonly transport: Transport,
+    /** Held by whatever reads the state or replaces the tokens. */
+    readonly lock: Lock,
+  ) {
     if (typeof document === 'undefined') return;
     this.channel = new BroadcastChannel(`gatehouse ${transport.url}`);
     this.channel.onmessage = ({ data }) => data === JSON.stringify(this.state) || this.follow();
     // A page of another origin, such as a hosted page, shares the cookies but not the channel.
     document.addEventListener('visibilitychange', () => document.hidden || this.follow());
     addEventListener('online', () => this.follow());
+  }
+
+  /** Looked at before each request. A timer would keep an idle session from ever timing out. */
+  get expiresSoon(): boolean {
+    return Date.now() >= this.refreshAt;
   }
 
   subscribe(listener: AuthListener): () => void {
@@ -76,23 +70,37 @@ export class Session {
 
   /** Needs the lock. It asks before it refreshes, so that whoever comes second finds the work done. */
   async check(): Promise<AuthState> {
-    const { transport } = this;
     try {
-      const { user, session } = await transport
-        .ask<Standing>(`query GatehouseSession{user:me${USER} ${SESSION}}`)
-        .catch(async (error: unknown) => {
-          if (!REFRESHABLE.test(codeOf(error))) throw error;
-          await transport.loadCsrfToken();
-          const mutation = `mutation GatehouseRefresh{refresh{user${USER} ${SESSION}}}`;
-          return (await transport.ask<{ refresh: Standing }>(mutation)).refresh;
-        });
-      this.become({ status: 'signed-in', user, sessionId: session.id, teamId: session.team?.id });
+      const { user, session } = await this.freshStanding();
+      const { id: sessionId, team, teamRole, scopes, refreshIn } = session;
+      this.refreshAt = Date.now() + refreshIn * 1000;
+      this.become({
+        status: 'signed-in',
+        user,
+        sessionId,
+        teamId: team?.id,
+        teamRole: teamRole ?? undefined,
+        scopes,
+      });
     } catch (error) {
       // An outage says nothing about the session.
       if (!SIGNED_OUT.test(codeOf(error))) throw error;
+      this.refreshAt = Infinity;
       this.become({ status: 'signed-out', reason: codeOf(error) });
     }
     return this.state;
+  }
+
+  private freshStanding(): Promise<Standing> {
+    const { transport } = this;
+    return transport.standing().then(
+      // The token is good for a little longer, whatever becomes of an early refresh.
+      (standing) => (standing.session.refreshIn > 0 ? standing : transport.refresh().catch(() => standing)),
+      (error: unknown) => {
+        if (!REFRESHABLE.test(codeOf(error))) throw error;
+        return transport.refresh();
+      },
+    );
   }
 
   /** Syncs for the listeners' sake, and does not leave them loading for good. */

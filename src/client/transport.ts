@@ -1,7 +1,7 @@
-import { dataOf, unavailable } from './answer.js';
+import { AuthError, dataOf, readAnswer } from './answer.js';
 
 /** The client's own calls hold a lock that other tabs wait for. */
-const DEADLINE_MS = 15_000;
+export const DEADLINE_MS = 15_000;
 
 export const post = (query: string, variables?: object): RequestInit => ({
   method: 'POST',
@@ -9,45 +9,74 @@ export const post = (query: string, variables?: object): RequestInit => ({
   body: JSON.stringify({ query, variables }),
 });
 
-/** Sends requests to Gatehouse with its cookies and headers, once each. */
-export class Transport {
+export interface AuthUser {
+  id: string;
+  name: string | null;
+  username: string | null;
+  email: string | null;
+  emailVerified: boolean;
+  image: string | null;
+  role: string;
+}
+
+/** What the server says of a live session. */
+export interface Standing {
+  user: AuthUser;
+  session: {
+    id: string;
+    team: { id: string } | null;
+    teamRole: string | null;
+    scopes: string[];
+    refreshIn: number;
+  };
+}
+
+const USER = '{id name username email emailVerified image role}';
+const SESSION = 'session{id team{id} teamRole scopes refreshIn}';
+export const STANDING = `user${USER} ${SESSION}`;
+
+/** Sends requests to Gatehouse, once each. A subclass knows where the session's tokens are kept. */
+export abstract class Transport {
   readonly endpoint: string;
-  csrfToken: string | undefined;
 
   constructor(readonly url: string) {
     this.endpoint = `${url}/auth/graphql`;
   }
 
-  /** Call it under the lock: two first requests at once would each be given a cookie, and one would lose. */
-  async loadCsrfToken(): Promise<void> {
-    const response = await fetch(`${this.url}/auth/csrf`, {
-      credentials: 'include',
-      signal: AbortSignal.timeout(DEADLINE_MS),
-    });
-    const { csrfToken } = (await response.json().catch(Object)) as { csrfToken?: string };
-    if (!csrfToken) throw unavailable(response);
-    this.csrfToken = csrfToken;
-  }
+  /** A mutation would be refused until loadCsrfToken has run. */
+  abstract readonly lacksCsrfToken: boolean;
+
+  abstract loadCsrfToken(): Promise<void>;
+
+  /** Spends the refresh token, and keeps the new ones. */
+  abstract refresh(): Promise<Standing>;
+
+  /** Adds the credentials, and sends. */
+  protected abstract dispatch(request: Request, init: RequestInit & { headers: Headers }): Promise<Response>;
 
   /** Leaves `request` unread, so that it can be sent again. */
   async send(request: Request): Promise<Response> {
-    const headers = new Headers(request.headers);
-    headers.set('x-token-transport', 'cookie');
-    if (this.csrfToken) headers.set('x-csrf-token', this.csrfToken);
     // As bytes, since developer tools cannot show the body of a clone.
     const body = /^(GET|HEAD)$/.test(request.method) ? null : await request.clone().arrayBuffer();
     const { referrerPolicy, signal } = request;
-    return fetch(request.clone(), { headers, body, credentials: 'include', referrerPolicy, signal });
+    const headers = new Headers(request.headers);
+    return this.dispatch(request.clone(), { headers, body, referrerPolicy, signal });
   }
 
-  async ask<Data>(query: string): Promise<Data> {
-    // A refresh must outlive its page: if the new cookies are lost, the spent token will end the session.
-    const keepalive = query.startsWith('mutation');
-    const request = new Request(this.endpoint, {
-      ...post(query),
-      keepalive,
-      signal: AbortSignal.timeout(DEADLINE_MS),
-    });
-    return dataOf(await this.send(request));
+  async standing(): Promise<Standing> {
+    const response = await this.call(post(`query GatehouseSession{user:me${USER} ${SESSION}}`));
+    // It says more than the errors do, where a browser has dropped the access cookie and kept the other.
+    const { errors, extensions } = await readAnswer(response);
+    const code = extensions?.tokenError;
+    if (code) throw new AuthError({ message: errors?.[0]?.message ?? code, extensions: { code } });
+    return dataOf(response);
+  }
+
+  protected async ask<Data>(init: RequestInit): Promise<Data> {
+    return dataOf(await this.call(init));
+  }
+
+  private call(init: RequestInit): Promise<Response> {
+    return this.send(new Request(this.endpoint, { ...init, signal: AbortSignal.timeout(DEADLINE_MS) }));
   }
 }

@@ -2,16 +2,21 @@ import { GraphQLDateTime } from 'graphql-scalars';
 import { Arg, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { Auth } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
+import type { Settings } from '../config/settings.js';
 import type { Session } from './session.entity.js';
 import { SessionType } from './session.type.js';
 import type { Sessions } from './sessions.js';
 import type { SignOut } from './sign-out.js';
+
+/** Time for a request, or a page's rendering, to finish on the token that it began with. */
+const REFRESH_MARGIN_MS = 60_000;
 
 @Resolver(() => SessionType)
 export class SessionsResolver {
   constructor(
     private readonly store: Sessions,
     private readonly signOut: SignOut,
+    private readonly settings: Pick<Settings, 'accessTokenTtl'>,
   ) {}
 
   @Auth()
@@ -55,5 +60,17 @@ export class SessionsResolver {
   })
   expiresAt(@Root() session: Session): number {
     return this.store.lapsesAt(session);
+  }
+
+  @FieldResolver(() => Int, {
+    nullable: true,
+    description:
+      "Seconds until this request's access token is close to expiry, and should be refreshed. Null for other sessions.",
+  })
+  refreshIn(@Root() session: Session, @CurrentVisit() visit: Visit): number | null {
+    const { sessionId, expiresAt } = visit.principal;
+    if (session.id !== sessionId) return null;
+    const margin = Math.min(REFRESH_MARGIN_MS, this.settings.accessTokenTtl / 4);
+    return Math.max(0, Math.floor((expiresAt - margin - Date.now()) / 1000));
   }
 }

@@ -69,7 +69,7 @@ export function createResolvers(services: Services): object[] {
     new MagicLinkResolver(new MagicLinks(services)),
     new SecondFactorResolver(new SecondFactorSignIn(database, door, users, services.codes)),
     new TokensResolver(services.refresher, services.authenticator, signOut),
-    new SessionsResolver(sessions, signOut),
+    new SessionsResolver(sessions, signOut, services.settings),
     new SessionEndedResolver(),
 
     new AccountResolver(

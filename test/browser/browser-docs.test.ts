@@ -18,14 +18,28 @@ test('the ten-minute app gets a signed-in user', async () => {
   expect(problems).toEqual([]);
 });
 
+await web.addPage(
+  '/react',
+  `import { StrictMode } from 'react';
+   import { createRoot } from 'react-dom/client';
+   import { App } from './app.jsx';
+   createRoot(document.body).render(<StrictMode><App /></StrictMode>);`,
+);
+
+test('RequireAuth sends a guest to sign in and back, and then asks for the role', async () => {
+  const target = `${web.url}/react?admin`;
+  const [user, admin] = [await server.signUp(), await server.signUpAs('ADMIN')];
+  const { page, signIn, sees, press, problems } = await openDevice(target);
+  await signIn(user.email);
+  await sees('For administrators only');
+  expect(page.url()).toBe(target);
+  await press(`Sign out ${user.email}`);
+  await signIn(admin.email);
+  await sees('Settings');
+  expect(problems).toEqual([]);
+});
+
 test('useAuth follows a sign-in, and a sign-out in another tab', async () => {
-  await web.addPage(
-    '/react',
-    `import { StrictMode } from 'react';
-     import { createRoot } from 'react-dom/client';
-     import { Greeting } from './greeting.jsx';
-     createRoot(document.body).render(<StrictMode><Greeting /></StrictMode>);`,
-  );
   const { email } = await server.signUp();
   const first = await openDevice(`${web.url}/react`);
   await first.press('Sign in');

@@ -13,11 +13,11 @@ const note = (name: string) => ran.push(name);
 const shop = await startService(
   'shop',
   subgraph(
-    `type Query { stock: Int }
+    `type Query { stock: Int, knowsMe: Boolean @public }
      type Receipt { total: Int! @auth }
      type Mutation { buy: Int!, tip: Int, donate: Receipt! @public, redeem: Int! }`,
     {
-      Query: { stock: () => 7 },
+      Query: { stock: () => 7, knowsMe: (_root, _args, { headers }) => 'authorization' in headers },
       Mutation: {
         buy: () => note('buy'),
         tip: () => note('tip'),
@@ -134,6 +134,26 @@ test('without Web Locks, the requests of a tab still share one refresh', async (
     run(device, 'mutation { buy }'),
   ]);
   expect([ran, device.refreshes()]).toEqual([['buy', 'buy'], 1]);
+});
+
+test('a token that is about to expire is refreshed first, once for all tabs', async () => {
+  const first = await signedIn();
+  const second = await first.openTab(APP);
+  await hears(second);
+  advanceClock(14.5 * MINUTE);
+  await first.page.context().clock.setSystemTime(Date.now());
+  await Promise.all([first, second].map((tab) => run(tab, 'mutation { donate { total } }')));
+  expect([ran, first.refreshes()]).toEqual([['donate', 'donate'], 1]);
+});
+
+test('a public field does not stay a guest’s, whether the token has expired or its cookie is gone', async () => {
+  const device = await signedIn();
+  expire();
+  expect(await run(device, '{ knowsMe }')).toEqual({ knowsMe: true });
+  await device.page.context().clearCookies({ name: 'gatehouse_access' });
+  expect(await run(device, '{ knowsMe }', 'urql')).toEqual({ knowsMe: true });
+  expect(device.refreshes()).toBe(2);
+  await hears(device, 'sign-in');
 });
 
 test('every tab hears of a sign-out, a sign-in and a displacement', async () => {

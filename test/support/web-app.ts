@@ -6,7 +6,7 @@ import { packageFile } from '../../src/config/package-file.js';
 import { serveOnLoopback } from './loopback.js';
 import { temporaryFolder } from './stores.js';
 
-/** A developer's app on an origin of its own, made of the files that docs/browsers.md shows. */
+/** A developer's app on an origin of its own, made of the files that the docs show. */
 export async function startWebApp() {
   const app = express();
   const url = (await serveOnLoopback(app)).replace('127.0.0.1', 'localhost');
@@ -16,11 +16,16 @@ export async function startWebApp() {
   async function bundle(contents: string) {
     const { outputFiles } = await build({
       stdin: { contents, resolveDir: folder, loader: 'jsx' },
-      alias: { 'graphql-gatehouse/client': packageFile('dist/client/index.js') },
+      alias: {
+        'graphql-gatehouse-client': packageFile('dist/client/index.js'),
+        'graphql-gatehouse-client/react': packageFile('dist/client/react.js'),
+      },
       bundle: true,
       format: 'esm',
       jsx: 'automatic',
       minify: true,
+      // StrictMode runs effects twice only in development.
+      define: { 'process.env.NODE_ENV': '"development"' },
       write: false,
     });
     return outputFiles[0].text;
@@ -31,7 +36,9 @@ export async function startWebApp() {
     url,
     /** Writes out each code block that begins with a file name, and returns their texts. */
     copyFromDocs(gatehouseUrl: string) {
-      const manual = readFileSync(packageFile('docs/browsers.md'), 'utf8');
+      const manual = ['browsers', 'react']
+        .map((page) => readFileSync(packageFile(`docs/${page}.md`), 'utf8'))
+        .join('');
       const files: Record<string, string> = {};
       for (const [, code, name] of manual.matchAll(/```jsx?\r?\n(\/\/ ([\w-]+\.jsx?)[^]*?)```/g)) {
         files[name] = code.replaceAll('http://localhost:4000', gatehouseUrl);

@@ -46,6 +46,14 @@ test.each([
   expect((await read(body)).readOnly).toBe(readOnly);
 });
 
+test('an upload is read by its operations', async () => {
+  const body = new FormData();
+  body.set('operations', JSON.stringify({ query: 'mutation($file: File!) { attach(file: $file) }' }));
+  body.set('0', new Blob(['text']));
+  const request = new Request('http://localhost/graphql', { method: 'POST', body });
+  expect(await readOperation(request)).toMatchObject({ readOnly: false, firstKey: 'attach' });
+});
+
 test('whatever the document and whenever the token expires, a mutation that ran is not taken for one that did not', async () => {
   const schema = buildSchema(`
     type Query { a: Int }
