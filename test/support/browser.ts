@@ -1,44 +1,11 @@
 import { jest } from '@jest/globals';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { packageFile } from '../../src/config/package-file.js';
+import { FLAGS } from './chromium-flags.js';
 import { onCleanup } from './cleanup.js';
 
 // A journey through several pages is one test.
 jest.setTimeout(240_000);
-
-/** Chromium takes only the last such list, so this one replaces Playwright's. */
-const DISABLED_FEATURES = [
-  // Each new window would load its address bar's pages, which costs more than most tests.
-  'WebUIOmniboxPopup',
-  'WebUIOmniboxAimPopup',
-  'PreloadTopChromeWebUI',
-  'InitialWebUI',
-  'SpareRendererForSitePerProcess',
-  // These call home, or look around the network.
-  'AimEnabled',
-  'MediaRouter',
-  'NetworkTimeServiceQuerying',
-  'OptimizationHints',
-  'PreconnectToSearch',
-  // These get in Playwright's way.
-  'AvoidCorsURLLoaderRestartOnRedirect',
-  'AvoidUnnecessaryBeforeUnloadCheckSync',
-  'DestroyProfileOnBrowserClose',
-  'HttpsFirstBalancedModeAutoEnable',
-  'HttpsUpgrades',
-  'PaintHolding',
-];
-
-/** Keeps Chromium from calling home. */
-const FLAGS = [
-  `--disable-features=${DISABLED_FEATURES.join(',')}`,
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 
 let launching: Promise<Browser> | undefined;
 
