@@ -21,6 +21,7 @@ import { RequestTransport, type RequestHead } from '../request/request-transport
 import type { BodyConfig } from '../server/create-app.js';
 import { acceptUploads, UnreadUpload } from '../uploads/accept-uploads.js';
 import { EVENT_STREAM, EventStreams } from './event-streams.js';
+import { withPassedOn } from './passed-on-headers.js';
 import type { SocketDependencies } from './socket-operations.js';
 
 const MAX_BATCH = 20;
@@ -106,9 +107,12 @@ export class GraphqlRoute {
   }
 
   answer(request: ParsedRequest, transport: Transport): Promise<Answer> {
-    return Array.isArray(request.body)
+    const answer = Array.isArray(request.body)
       ? this.executeBatch(request, request.body, transport)
       : this.execute(request, request.body, transport, exactOperationOf(request));
+    return this.graph.passesOn
+      ? answer.then((made) => withPassedOn(made, request.method, transport, this.deps.extractToken))
+      : answer;
   }
 
   private async handle(
@@ -183,13 +187,13 @@ export class GraphqlRoute {
     const known = this.knownQueries.find(this.graph.schema(), operation, context);
     const type = this.contentTypes.get(accept);
     if (known && type) {
-      const { data, errors } = await this.graph.execute(known);
+      const { data, errors, extensions } = await this.graph.execute(known);
       // With no data, the variables were wrong and nothing has run. Apollo Server says how.
       if (data !== undefined) {
         const body = encodeResult({
           errors: errors && presentErrors(errors, transport.requestId, this.deps),
           data,
-          extensions: withTokenError(context.gatehouse),
+          extensions: withTokenError(context.gatehouse, extensions),
         });
         return { status: 200, headers: [['content-type', type], NO_STORE], body };
       }
