@@ -127,8 +127,14 @@ describe('one node for two services', () => {
 
   test('takes no ids from a variable that the caller makes up', async () => {
     blog.requests.length = 0;
-    await ada.send(`{ node(id: "${id('Post', 1)}") { id } }`, { _0ids: id('Post', 2) });
-    expect(blog.requests[0].variables).toEqual({ _0ids: id('Post', 1) });
+    for (const variables of [{ _0ids: id('Post', 2) }, undefined])
+      await ada.send(`{ node(id: "${id('Post', 1)}") { id } }`, variables);
+    // By its length, since a parser hides a key that stands twice.
+    const [madeUp, usual] = blog.requests.map(({ variables, headers }) => [
+      variables,
+      headers['content-length'],
+    ]);
+    expect(madeUp).toEqual(usual);
   });
 });
 
