@@ -13,14 +13,15 @@ export class Places {
   placeAt(route: Route): Place {
     const field = this.fieldAt(route);
     const place = { route, type: field?.selection?.type.name, isShared: false };
-    if (field && !field.output.item && !this.joined.has(route.join())) this.joined.set(route.join(), place);
+    const path = keysOf(route).join();
+    if (field && !field.output.item && !this.joined.has(path)) this.joined.set(path, place);
     return place;
   }
 
   noteAsked(route: Route, asked: readonly Asked[]): void {
     for (const { key, below } of asked) {
       if (!below) continue;
-      const path = [...route.filter((segment) => typeof segment === 'string'), key];
+      const path = [...keysOf(route), key];
       this.sources.set(path.join(), (this.sources.get(path.join()) ?? 0) + 1);
       this.noteAsked(path, below);
     }
@@ -56,4 +57,8 @@ export class Places {
     }
     return fields && field;
   }
+}
+
+function keysOf(route: Route): string[] {
+  return route.filter((segment) => typeof segment === 'string');
 }
