@@ -1,7 +1,7 @@
 import { createCipheriv, createHash, createHmac, pbkdf2Sync, scryptSync, timingSafeEqual } from 'node:crypto';
-import argon2 from '@node-rs/argon2';
 import bcrypt from 'bcryptjs';
 import { ARGON2_COST, fitsBcrypt, PREHASHED, type HashMethod, type HashTask } from './hash-formats.js';
+import { loadArgon2 } from './load-argon2.js';
 import { parseHash, UnusableHash, type ParsedHash } from './parse-hash.js';
 
 const BCRYPT_SALT_LENGTH = 29;
@@ -24,7 +24,7 @@ export default function runHashTask(task: HashTask): string | boolean {
 }
 
 function hash(password: string, method: HashMethod): string {
-  if (method.kind === 'argon2id') return argon2.hashSync(password, ARGON2_COST);
+  if (method.kind === 'argon2id') return loadArgon2().hashSync(password, ARGON2_COST);
   const salt = bcrypt.genSaltSync(method.cost);
   return fitsBcrypt(password)
     ? bcrypt.hashSync(password, salt)
@@ -48,7 +48,7 @@ function derive(password: string, stored: Exclude<ParsedHash, { kind: 'bcrypt' }
   const { salt, key } = stored;
   switch (stored.kind) {
     case 'argon2':
-      return argon2.hashRawSync(password, {
+      return loadArgon2().hashRawSync(password, {
         salt,
         outputLen: key.length,
         algorithm: ARGON2_TYPES.indexOf(stored.type),

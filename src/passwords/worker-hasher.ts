@@ -14,7 +14,8 @@ export class WorkerHasher implements PasswordHasher {
   private readonly method: HashMethod;
   private readonly pool: Piscina<HashTask, string | boolean>;
   private readonly capacity: number;
-  private unfinished = 0;
+  /** The way to fail each task that has not ended. */
+  private readonly unfinished = new Set<(error: Error) => void>();
 
   constructor(settings: Pick<Settings, 'passwordHash' | 'bcryptCost' | 'hashThreads'>) {
     this.method =
@@ -33,6 +34,8 @@ export class WorkerHasher implements PasswordHasher {
       // On Linux, requests then come before hashes wherever the two share a core.
       niceIncrement: 5,
     });
+    // A thread has failed with no task in hand, as when it cannot start. Piscina would leave the queue waiting.
+    this.pool.on('error', (error: Error) => this.unfinished.forEach((fail) => fail(error)));
   }
 
   hash(password: string): Promise<string> {
@@ -48,7 +51,7 @@ export class WorkerHasher implements PasswordHasher {
   }
 
   get queueSize(): number {
-    return this.unfinished;
+    return this.unfinished.size;
   }
 
   close(): Promise<void> {
@@ -56,7 +59,7 @@ export class WorkerHasher implements PasswordHasher {
   }
 
   assertRoom(): void {
-    if (this.unfinished >= this.capacity) {
+    if (this.unfinished.size >= this.capacity) {
       throw new GatehouseError(
         'SERVICE_UNAVAILABLE',
         'Too many people are signing in at once. Try again shortly.',
@@ -69,7 +72,10 @@ export class WorkerHasher implements PasswordHasher {
 
   private async run(task: HashTask): Promise<string | boolean> {
     this.assertRoom();
-    this.unfinished++;
-    return this.pool.run(task).finally(() => this.unfinished--);
+    let fail: (error: Error) => void;
+    return new Promise<string | boolean>((resolve, reject) => {
+      this.unfinished.add((fail = reject));
+      this.pool.run(task).then(resolve, reject);
+    }).finally(() => this.unfinished.delete(fail));
   }
 }

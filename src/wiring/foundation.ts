@@ -6,6 +6,8 @@ import { Outbound } from '../config/outbound-fetch.js';
 import { PublicAddress } from '../config/public-address.js';
 import { settingWarnings } from '../config/setting-warnings.js';
 import type { Settings } from '../config/settings.js';
+import { messageOf, SetupError } from '../errors.js';
+import { loadArgon2 } from '../passwords/load-argon2.js';
 import type { PasswordHasher } from '../passwords/password-hasher.js';
 import { WorkerHasher } from '../passwords/worker-hasher.js';
 import { LiveSessions } from '../sessions/live-sessions.js';
@@ -44,6 +46,14 @@ export function policyOf(settings: Settings): Policy {
   return { roles: new Ladder(settings.roles), teamRoles: new Ladder(settings.teamRoles) };
 }
 
+function assertArgon2(): void {
+  try {
+    loadArgon2();
+  } catch (error) {
+    throw new SetupError(`PASSWORD_HASH is argon2id. ${messageOf(error)}`);
+  }
+}
+
 export async function openFoundation(
   settings: Settings,
   extensions: Extensions,
@@ -51,6 +61,7 @@ export async function openFoundation(
 ): Promise<Foundation> {
   const logger = extensions.logger ?? createLogger(settings);
   for (const warning of settingWarnings(settings, extensions)) logger.warn({}, warning);
+  if (settings.passwordHash === 'argon2id' && !extensions.passwordHasher) assertArgon2();
 
   const { database, migrated } = await openDatabase(settings, entities);
   teardown.add(() => database.close());
