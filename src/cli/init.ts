@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadSettings } from '../config/load-settings.js';
+import { packageFile } from '../config/package-file.js';
 import { messageOf, SetupError } from '../errors.js';
 import { draftFile } from '../gateway/init/draft-file.js';
 import type { Draft } from '../gateway/init/print-file.js';
@@ -43,11 +44,12 @@ export async function run(args: string[]): Promise<void> {
     headers,
   }));
   const settings = loadSettings();
-  const { text, warnings } = await draftFile(drafts, {
+  const { text: draft, warnings } = await draftFile(drafts, {
     folder,
     policy: policyOf(settings),
     ownApi: () => buildOwnApi(settings),
   });
+  const text = `# yaml-language-server: $schema=${schemaPathFrom(folder)}\n${draft}`;
   for (const warning of warnings) console.error(`gatehouse: warning: ${warning}`);
   if (isPrinted) return void process.stdout.write(text);
 
@@ -60,6 +62,13 @@ export async function run(args: string[]): Promise<void> {
   console.log(`Wrote ${output}. Read it, and then:
   GATEWAY_CONFIG=${output} npx gatehouse rules
   GATEWAY_CONFIG=${output} npx gatehouse serve`);
+}
+
+/** By way of node_modules if it can be, since pnpm's real path holds the version. */
+function schemaPathFrom(folder: string): string {
+  const installed = 'node_modules/graphql-gatehouse/gateway.schema.json';
+  if (existsSync(resolve(folder, installed))) return `./${installed}`;
+  return relative(folder, packageFile('gateway.schema.json')).replaceAll(sep, '/');
 }
 
 function readHeader(written: string): [string, string] {

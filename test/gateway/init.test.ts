@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { run } from '../../src/cli/init.js';
@@ -42,6 +42,9 @@ test('writes a closed file with its clashes mended, whose suggestions work once 
     ],
     rules: null,
   });
+
+  const [, schemaPath] = /^# yaml-language-server: \$schema=(.*)/.exec(text)!;
+  expect(readFileSync(resolve(gatewayConfig, '..', schemaPath), 'utf8')).toContain('"identityHeaders"');
 
   const switchedOn = text.replace(/# (\w+: '@ownedBy|identityHeaders)/g, '$1');
   expect(parse(switchedOn).rules).toEqual({
