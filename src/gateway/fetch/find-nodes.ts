@@ -99,6 +99,11 @@ function readFindings(
   return findings.map((each) => (each.object && isHidden(each.object) ? { object: null, faults: [] } : each));
 }
 
+/** PostGraphile's Query is a node too, and the graph has only one. */
+function isSameObject(one: Data | null, other: Data | null): boolean {
+  return (one?.__typename === 'Query' && other?.__typename === 'Query') || isDeepStrictEqual(one, other);
+}
+
 function choose(findings: readonly Finding[], isSure: boolean, selection: Selection | undefined): Finding {
   const found = findings.filter(({ object }) => object);
   // It is not just that a service knows no such id: it is down, or it has the object and failed on a field.
@@ -115,8 +120,7 @@ function choose(findings: readonly Finding[], isSure: boolean, selection: Select
   const interestIn = ({ object }: Finding): number =>
     selection?.byType.get(String(object?.__typename))?.filter(({ isHidden }) => !isHidden).length ?? 0;
   const [best, next] = found.sort((one, other) => interestIn(other) - interestIn(one)) as [Finding, Finding?];
-  if (!next || interestIn(best) > interestIn(next) || isDeepStrictEqual(best.object, next.object))
-    return best;
+  if (!next || interestIn(best) > interestIn(next) || isSameObject(best.object, next.object)) return best;
   const error = new GatehouseError(
     'CONFLICT',
     'Two services have an object with this id. Select on the type of only one.',

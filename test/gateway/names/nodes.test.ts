@@ -143,3 +143,26 @@ test("global ids keep the service's name for a renamed type", async () => {
   expect([await wipe(1), await wipe(2)]).toEqual(['OK', 'NOT_FOUND']);
   expect(await ada.run('mutation { sign }')).toEqual({ sign: `User:${ada.id}` });
 });
+
+test("two PostGraphile services share node, though their ids name tables and each one's Query is a node", async () => {
+  const start = (name: string, type: string) => {
+    const row = { __typename: type, nodeId: btoa(`["${name}",1]`) };
+    const sdl = `interface Node { nodeId: ID! }
+      type ${type} implements Node { nodeId: ID! }
+      type Query implements Node { nodeId: ID!  node(nodeId: ID!): Node  ${name}: Int }`;
+    const node = (_: unknown, { nodeId }) =>
+      [row, { __typename: 'Query', nodeId: 'query' }].find((each) => each.nodeId === nodeId);
+    return startService(name, plain(sdl, { Query: { node, [name]: () => name.length } }));
+  };
+  const services = [
+    entry(await start('notes', 'Note')),
+    entry(await start('orders', 'Order'), { rename: { 'Query.nodeId': 'ordersNodeId' } }),
+  ];
+  const user = await (await startServer({ gatewayConfig: writeConfig({ services }) })).signUp();
+  expect(
+    await user.run(`{
+      row: node(nodeId: "${btoa('["orders",1]')}") { __typename }
+      root: node(nodeId: "query") { nodeId ...on Query { notes orders } }
+    }`),
+  ).toEqual({ row: { __typename: 'Order' }, root: { nodeId: 'query', notes: 5, orders: 6 } });
+});
