@@ -1,5 +1,5 @@
 import { readAnswer, type Answer, type AnswerError } from './answer.js';
-import { nothingRan, readOperation, SESSION_FIELD, type Operation } from './operation.js';
+import { forms, nothingRan, readOperation, SESSION_FIELD, type Operation } from './operation.js';
 import { REFRESHABLE, SIGNED_OUT, type AuthState, type Session } from './session.js';
 import type { Transport } from './transport.js';
 
@@ -81,6 +81,7 @@ export function createFetch(transport: Transport, session: Session): typeof fetc
   return async (input, init) => {
     const request = new Request(input, init);
     if (new URL(request.url).origin !== new URL(transport.url).origin) return fetch(request);
+    if (init?.body instanceof FormData) forms.set(request, init.body);
     const operation = await readOperation(request);
     // A query can be sent again, so it need not wait to learn how old the token is.
     const mustKnow = session.state.status === 'loading' && (!operation.readOnly || operation.streams);

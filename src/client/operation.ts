@@ -19,6 +19,9 @@ const READ_ONLY = { readOnly: true, changesSession: false };
 export const SESSION_FIELD =
   /\b(register|log(in|out)|refresh|reauthenticate|verify(2FA|MagicLink)|exchangeOAuthCode|finishPasskeyLogin|(switch|leave|delete)Team|removeMember|revoke(Session|UserSessions)|resetPassword|deleteAccount|update(Profile|User)|verifyEmail)\b/;
 
+/** The form that a request was made from. A request's own body would first read its files into memory. */
+export const forms = new WeakMap<Request, FormData>();
+
 /** What cannot be read, such as a persisted query in a POST, counts as a mutation. */
 export async function readOperation(request: Request): Promise<Operation> {
   if (request.method === 'GET')
@@ -36,7 +39,7 @@ export async function readOperation(request: Request): Promise<Operation> {
 async function readBody(request: Request): Promise<unknown> {
   const type = request.headers.get('content-type') ?? '';
   if (type.startsWith('multipart/form-data'))
-    return JSON.parse((await request.clone().formData()).get('operations') as string);
+    return JSON.parse((forms.get(request) ?? (await request.clone().formData())).get('operations') as string);
   return type.includes('json') ? request.clone().json() : null;
 }
 

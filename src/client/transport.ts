@@ -1,4 +1,5 @@
 import { AuthError, dataOf, readAnswer } from './answer.js';
+import { forms } from './operation.js';
 
 /** The client's own calls hold a lock that other tabs wait for. */
 export const DEADLINE_MS = 15_000;
@@ -56,10 +57,13 @@ export abstract class Transport {
 
   /** Leaves `request` unread, so that it can be sent again. */
   async send(request: Request): Promise<Response> {
+    const form = forms.get(request);
     // As bytes, since developer tools cannot show the body of a clone.
-    const body = /^(GET|HEAD)$/.test(request.method) ? null : await request.clone().arrayBuffer();
+    const body = form ?? (/^(GET|HEAD)$/.test(request.method) ? null : await request.clone().arrayBuffer());
     const { referrerPolicy, signal } = request;
     const headers = new Headers(request.headers);
+    // A form gets a new boundary each time that it is sent.
+    if (form) headers.delete('content-type');
     return this.dispatch(request.clone(), { headers, body, referrerPolicy, signal });
   }
 

@@ -5,6 +5,7 @@ import { CookieJar } from './cookie-jar.js';
 import { RelayTransport } from './relay-transport.js';
 import { serverSession, type ServerSession } from './server-session.js';
 import { SharedRefreshes } from './shared-refreshes.js';
+import { responseFor } from './thrown-response.js';
 
 export { AuthError } from '../answer.js';
 export type { Requirement } from '../can.js';
@@ -84,9 +85,10 @@ export function createServerAuth(options: ServerAuthOptions): ServerAuth {
           // eslint-disable-next-line @typescript-eslint/only-throw-error
           if (error instanceof Response) throw session.commit(error);
           if (session.setCookies.length === 0) throw error;
-          // The framework's error page would lack the new cookies, and the old ones are spent.
-          console.error(error);
-          return session.commit(new Response('Internal Server Error', { status: 500 }));
+          // The framework's own answer would lack the new cookies, and the old ones are spent.
+          const meant = responseFor(error);
+          if (!meant) console.error(error);
+          return session.commit(meant ?? new Response('Internal Server Error', { status: 500 }));
         }
       },
     signInUrl: (redirectTo) => signInUrlAt(url, redirectTo),

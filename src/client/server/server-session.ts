@@ -5,6 +5,7 @@ import { readOperation } from '../operation.js';
 import type { AuthState, Session } from '../session.js';
 import { post, type Transport } from '../transport.js';
 import type { CookieJar } from './cookie-jar.js';
+import { persistedAsGet } from './persisted-as-get.js';
 import { cannotRefresh } from './relay-transport.js';
 
 /** The session of one request. Every function can be passed around on its own. */
@@ -40,8 +41,10 @@ export function serverSession(
     if (session.state.status === 'loading') throw cannotRefresh();
     // The CSRF token is this server's own, so the browser's Origin is all that tells a forged mutation.
     if (origin) request.headers.set('origin', origin);
-    else if (!(await readOperation(request)).readOnly) throw noOrigin();
-    return send(request);
+    if (origin || (await readOperation(request)).readOnly) return send(request);
+    const harmless = await persistedAsGet(request);
+    if (!harmless) throw noOrigin();
+    return send(harmless);
   };
 
   return {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { expect, jest, test } from '@jest/globals';
 import { createServerAuth } from '../../../src/client/server/index.js';
 import { post } from '../../../src/client/transport.js';
@@ -100,6 +101,44 @@ test('a handler that throws does not lose the new cookies', async () => {
   expect([status, log.mock.calls]).toEqual([500, [[failure]]]);
   log.mockRestore();
   expect((await auth.read(visit(cookieOf(headers.getSetCookie())))).state.status).toBe('signed-in');
+});
+
+test.each([
+  ['NEXT_REDIRECT;replace;/next?a;b;307;', 307, '/next?a;b'],
+  ['NEXT_HTTP_ERROR_FALLBACK;404', 404, null],
+])('where Next.js throws %s, its answer has the new cookies', async (digest, status, location) => {
+  const handler = auth.handle(() => Promise.reject(Object.assign(new Error(), { digest })));
+  const { cookie } = await signedIn();
+  expire();
+  const response = await handler(visit(cookie));
+  const { headers } = response;
+  expect([response.status, headers.get('location'), headers.getSetCookie().length]).toEqual([
+    status,
+    location,
+    2,
+  ]);
+});
+
+test('with no Origin, a persisted query runs, and a persisted mutation does not', async () => {
+  const { person, cookie } = await signedIn();
+  const session = await auth.read(visit(cookie));
+  async function sendByHash(query: string, variables?: object) {
+    const sha256Hash = createHash('sha256').update(query).digest('hex');
+    const init = (text?: string) => ({
+      ...post(''),
+      body: JSON.stringify({
+        query: text,
+        variables,
+        extensions: { persistedQuery: { version: 1, sha256Hash } },
+      }),
+    });
+    await fetch(`${strict.url}/graphql`, init(query));
+    written.length = 0;
+    return session.fetch(`${server.url}/graphql`, init());
+  }
+  const answer = await sendByHash('query ($on: Boolean!) { reader @include(if: $on) }', { on: true });
+  expect(await answer.json()).toEqual({ data: { reader: person.id } });
+  expect([(await sendByHash('mutation { write }')).status, written]).toEqual([405, []]);
 });
 
 test.each([{}, { origin: 'http://localhost:3001' }, { origin: 'null' }])(

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { can, createAuthClient, type AuthClient } from '../../../src/client/index.js';
 import { post } from '../../../src/client/transport.js';
 import { GatehouseError } from '../../../src/errors.js';
@@ -98,6 +98,18 @@ test.each([
   const { auth, person } = await surprised(url);
   expect(await run(auth, `mutation { ${field} }`, url)).toEqual({ data: { [field]: 1 } });
   expect(written).toEqual([person.id]);
+});
+
+test('a form is sent again as it was given, with its files unread', async () => {
+  const { auth, person } = await surprised();
+  const body = new FormData();
+  body.set('operations', JSON.stringify({ query: 'mutation { guarded }' }));
+  body.set('map', '{}');
+  const sending = jest.spyOn(globalThis, 'fetch');
+  await auth.fetch(`${url}/graphql`, { method: 'POST', body });
+  const timesSent = sending.mock.calls.filter(([, init]) => init?.body === body).length;
+  sending.mockRestore();
+  expect([timesSent, written]).toEqual([2, [person.id]]);
 });
 
 test('a mutation is not sent again if one field ran as a guest’s before another was refused', async () => {
