@@ -66,17 +66,19 @@ export class Visit {
   budget = new Budget();
   /** Why the credential that the request presented was not accepted, at its start or for one of its mutations. */
   tokenError: Refusal | null = null;
-  private current: Caller = ANONYMOUS;
   private loaders: Map<BatchLoad<unknown>, DataLoader<string, unknown>> | undefined;
   private mutated = false;
 
-  private constructor(readonly transport: Transport) {}
+  /** `current` is what `transport.identify` has just said. */
+  constructor(
+    readonly transport: Transport,
+    private current: Caller,
+  ) {
+    this.noteTokenError();
+  }
 
   static async begin(transport: Transport): Promise<Visit> {
-    const visit = new Visit(transport);
-    visit.actAs(await transport.identify());
-    visit.noteTokenError();
-    return visit;
+    return new Visit(transport, await transport.identify());
   }
 
   get caller(): Caller {

@@ -1,7 +1,8 @@
 import type { ApolloServerOptionsWithGateway, ApolloServerPlugin } from '@apollo/server';
-import { execute, subscribe, type ExecutionArgs, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import { subscribe, type ExecutionArgs, type ExecutionResult, type GraphQLSchema } from 'graphql';
 import type { RuleBook } from '../access/rule.js';
 import type { GatehouseContext } from '../access/visit.js';
+import { executeLocally } from './execute/execute-locally.js';
 import { acceptIncremental } from './one-piece.js';
 
 /** The context of an operation that came as JSON. */
@@ -29,7 +30,7 @@ export interface ServedGraph {
   schema(): GraphQLSchema;
   rules(): RuleBook;
   /** For operations that are already validated: known queries, and all on a socket. `contextValue` is a `GatehouseContext`. */
-  execute(args: ExecutionArgs): Promise<ExecutionResult>;
+  execute(args: ExecutionArgs): ExecutionResult | Promise<ExecutionResult>;
   subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult>;
 }
 
@@ -45,7 +46,7 @@ export function serveSchema({ schema: guarded, rules }: GuardedSchema): ServedGr
     apollo: { schema },
     schema: () => schema,
     rules: () => rules,
-    execute: async (args) => execute(args),
+    execute: executeLocally,
     subscribe,
   };
 }

@@ -28,7 +28,9 @@ export class LeasedCache {
   private replayedAfter = -1;
   private readonly missed: MissedDrops;
   private readonly recovery: Repeating;
-  private readonly reads = new BatchedReads((keys) => getMany(this.link.client, keys).catch(this.failed));
+  private readonly reads = new BatchedReads((keys) =>
+    getMany(this.link.client, keys).then(withoutLeases, this.failed),
+  );
 
   constructor(
     private readonly link: RedisLink,
@@ -62,12 +64,9 @@ export class LeasedCache {
   }
 
   /** The stored value, or null if SQL must be asked. */
-  async get(key: string): Promise<string | null> {
+  get(key: string): Promise<string | null> {
     const catchingUp = this.isTrusted ? this.missed.catchUp() : undefined;
-    if (catchingUp) await catchingUp;
-    if (!this.isTrusted) return null;
-    const value = await this.reads.read(key);
-    return value?.startsWith(LEASE) ? null : value;
+    return catchingUp ? catchingUp.then(() => this.read(key)) : this.read(key);
   }
 
   /** Runs `load`, and stores what `encode` makes of its result unless the key changed meanwhile. */
@@ -88,6 +87,10 @@ export class LeasedCache {
   /** Returns once the keys are gone, or no replica will read Redis before it has deleted them itself. */
   async drop(keys: readonly string[]): Promise<void> {
     if (!(await this.delete(keys))) await this.missed.announce();
+  }
+
+  private read(key: string): Promise<string | null> {
+    return this.isTrusted ? this.reads.read(key) : Promise.resolve(null);
   }
 
   private get doubts(): number {
@@ -121,4 +124,8 @@ export class LeasedCache {
   /** A full Redis takes no new key, but still deletes, so what it holds can be believed. */
   private readonly refused = (error: Error): null =>
     /OOM command/.test(error.message) ? null : this.failed(error);
+}
+
+function withoutLeases(values: readonly (string | null)[]): (string | null)[] {
+  return values.map((value) => (value?.startsWith(LEASE) ? null : value));
 }

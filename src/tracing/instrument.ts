@@ -66,7 +66,7 @@ export class Instruments extends Tracing {
     };
     const traced: Partial<ServedGraph> = {
       apollo: { ...graph.apollo, plugins: [plugin] },
-      execute: (args) => this.operation(args, () => graph.execute(args)),
+      execute: (args) => this.operation(args, async () => graph.execute(args)),
       subscribe: (args) => this.operation(args, () => graph.subscribe(args)),
     };
     return new Proxy(graph, {

@@ -180,14 +180,15 @@ export class GraphqlRoute {
     }
 
     const context: OperationContext = {
-      gatehouse: await Visit.begin(transport),
+      gatehouse: new Visit(transport, await transport.identify()),
       exactVariables: () => (exact() as { variables?: Record<string, unknown> } | undefined)?.variables,
     };
     const { accept = '' } = request.headers;
     const known = this.knownQueries.find(this.graph.schema(), operation, context);
     const type = this.contentTypes.get(accept);
     if (known && type) {
-      const { data, errors, extensions } = await this.graph.execute(known);
+      const result = this.graph.execute(known);
+      const { data, errors, extensions } = result instanceof Promise ? await result : result;
       // With no data, the variables were wrong and nothing has run. Apollo Server says how.
       if (data !== undefined) {
         const body = encodeResult({

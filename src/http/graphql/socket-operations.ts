@@ -101,8 +101,12 @@ export class SocketOperations {
     }
   }
 
-  execute(args: ExecutionArgs): Promise<ExecutionResult> {
-    return this.graph.execute(args).then((result) => markFinal(args.document, result), failed);
+  async execute(args: ExecutionArgs): Promise<ExecutionResult> {
+    try {
+      return markFinal(args.document, await this.graph.execute(args));
+    } catch (error) {
+      return failed(error);
+    }
   }
 
   async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
