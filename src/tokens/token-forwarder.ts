@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { isPrincipal } from '../access/principal.js';
+import { isPrincipal, type Principal } from '../access/principal.js';
 import type { ScopeCatalog } from '../access/scopes.js';
 import type { Visit } from '../access/visit.js';
 import { claimsOf, type AccessClaims, type AccessTokens } from './access-tokens.js';
@@ -16,13 +16,22 @@ export class TokenForwarder {
   ) {}
 
   /** Null for a caller who is not signed in. `audience` is that of a service which has its own. */
-  async tokenFor(
+  tokenFor(
     { caller, transport }: Pick<Visit, 'caller' | 'transport'>,
     audience?: string,
-  ): Promise<string | null> {
+  ): string | null | Promise<string | null> {
     if (!isPrincipal(caller)) return null;
     const given = !audience && !caller.apiKeyId && transport.token && this.tokens.recall(transport.token);
-    if (given && isSame(given, claimsOf(caller))) return transport.token;
+    return given && isSame(given, claimsOf(caller))
+      ? transport.token
+      : this.choose(caller, transport.token, audience);
+  }
+
+  private async choose(
+    caller: Principal,
+    presented: string | null,
+    audience?: string,
+  ): Promise<string | null> {
     // A key may last for ever, so its stand-in gets one to two minutes. Whole minutes let it be used again.
     const keyLimit = caller.apiKeyId ? (Math.floor(caller.checkedAt / MINUTE_MS) + 2) * MINUTE_MS : Infinity;
     const principal = {
@@ -31,7 +40,7 @@ export class TokenForwarder {
       expiresAt: Math.min(caller.expiresAt, keyLimit),
     };
     const present = claimsOf(principal);
-    if (!audience && (await this.states(transport.token, present))) return transport.token;
+    if (!audience && (await this.states(presented, present))) return presented;
     const key = JSON.stringify([audience, present]);
     const known = this.reissued.get(key);
     if (known && (await this.states(known, present, audience))) return known;

@@ -1,5 +1,4 @@
 import {
-  execute,
   GraphQLError,
   OperationTypeNode,
   subscribe,
@@ -11,6 +10,7 @@ import type { Principal } from '../../access/principal.js';
 import type { GatehouseContext, Visit } from '../../access/visit.js';
 import type { Logger } from '../../config/logger.js';
 import { GatehouseError } from '../../errors.js';
+import { executeLocally } from '../../graphql/execute/execute-locally.js';
 import type { Service } from '../config.js';
 import type { TranslatedRequest } from '../names/translate-request.js';
 import type { RepliesContext } from '../pass-on/replies.js';
@@ -68,12 +68,13 @@ export class Sender {
         const files = uploads && filesFor(uploads, request, variables.forService(request, joined));
         if (document)
           return fromOwnResult(
-            await execute(this.ownArgs(document, variables.forOwnSubgraph(request, joined), context)),
+            await executeLocally(this.ownArgs(document, variables.forOwnSubgraph(request, joined), context)),
           );
         const service = this.serviceOf(request);
         credentials ??= new Credentials(this.deps.forwarder, visit);
         const refusal = credentials.refusalAt(service);
         if (refusal) return refusal;
+        const token = credentials.tokenFor(service);
         const call = {
           query,
           operationName,
@@ -82,9 +83,10 @@ export class Sender {
             service,
             visit.transport,
             credentials.caller,
-            await credentials.tokenFor(service),
+            token instanceof Promise ? await token : token,
           ),
           isRepeatable: operation === OperationTypeNode.QUERY,
+          selectsFractions: request.selectsFractions,
           copy: translation?.renameTypes ? undefined : copy,
         };
         const { client } = this.deps;

@@ -34,19 +34,25 @@ export class JsonBuffer {
     this.bytes[this.length++] = code;
   }
 
-  label({ length, words }: Label): void {
+  label({ length, head, tail, eights }: Label): void {
     this.makeRoom(length);
     const { view, length: start } = this;
-    const last = words.length - 1;
-    for (let index = 0; index < last; index++) view.setInt32(start + 4 * index, words[index] as number, true);
-    view.setInt32(start + length - 4, words[last] as number, true);
+    if (length <= 8) {
+      view.setInt32(start, head, true);
+      view.setInt32(start + length - 4, tail, true);
+    } else {
+      const last = eights.length - 1;
+      for (let index = 0; index < last; index++)
+        view.setFloat64(start + 8 * index, eights[index] as number, true);
+      view.setFloat64(start + length - 8, eights[last] as number, true);
+    }
     this.length = start + length;
   }
 
-  /** A string, a number or a Boolean. False, with nothing written, for any other kind of value. */
+  /** A string, a finite number or a Boolean. False, with nothing written, for any other kind of value. */
   plain(value: unknown): boolean {
     if (typeof value === 'string') this.string(value);
-    else if (typeof value === 'number') this.ascii(`${value}`);
+    else if (Number.isFinite(value)) this.ascii(`${value as number}`);
     else if (typeof value === 'boolean') this.label(value ? TRUE : FALSE);
     else return false;
     return true;

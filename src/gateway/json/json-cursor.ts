@@ -5,11 +5,11 @@ const [QUOTE, BACKSLASH, SPACE, MINUS, PLUS, DOT, ZERO, NINE] = [
 ];
 const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 
-/** Whether any of four bytes is a quote, a backslash or a control character. A byte's top bit is set where it borrows. */
-function holdsSpecial(word: number): boolean {
+/** Of four bytes, sets the top bit of the first that is a quote, a backslash or a control character, and of none before it. */
+function specialsIn(word: number): number {
   const borrows =
     (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
-  return (borrows & ~word & 0x80808080) !== 0;
+  return borrows & ~word & 0x80808080;
 }
 
 /** Steps over the tokens of compact JSON (RFC 8259), without making values of them. Each method says whether it could. */
@@ -29,12 +29,17 @@ export class JsonCursor {
     return true;
   }
 
-  label({ length, words }: Label): boolean {
+  label({ length, head, tail, eights }: Label): boolean {
     const { view, at } = this;
-    const last = words.length - 1;
-    if (at + length > this.end || view.getInt32(at + length - 4, true) !== words[last]) return false;
-    for (let index = 0; index < last; index++)
-      if (view.getInt32(at + 4 * index, true) !== words[index]) return false;
+    if (at + length > this.end || view.getInt32(at, true) !== head) return false;
+    if (length <= 8) {
+      if (view.getInt32(at + length - 4, true) !== tail) return false;
+    } else {
+      const last = eights.length - 1;
+      for (let index = 0; index < last; index++)
+        if (view.getFloat64(at + 8 * index, true) !== eights[index]) return false;
+      if (view.getFloat64(at + length - 8, true) !== eights[last]) return false;
+    }
     this.at = at + length;
     return true;
   }
@@ -53,10 +58,14 @@ export class JsonCursor {
   private string(): boolean {
     const { bytes, view, end } = this;
     if (this.at >= end || bytes[this.at] !== QUOTE) return false;
-    for (let at = this.at + 1; ; at++) {
-      while (at + 4 <= end && !holdsSpecial(view.getInt32(at, true))) at += 4;
-      if (at >= end) return false;
-      const code = bytes[at] as number;
+    for (let at = this.at + 1; at < end; at++) {
+      for (; at + 4 <= end; at += 4) {
+        const marks = specialsIn(view.getInt32(at, true));
+        if (marks === 0) continue;
+        at += (31 - Math.clz32(marks & -marks)) >> 3;
+        break;
+      }
+      const code = bytes[at] ?? 0;
       if (code === QUOTE) {
         this.at = at + 1;
         return true;
@@ -64,6 +73,7 @@ export class JsonCursor {
       if (code < SPACE || (code === BACKSLASH && !ESCAPE.test(bytes.toString('latin1', ++at, at + 5))))
         return false;
     }
+    return false;
   }
 
   private number(): boolean {

@@ -1,36 +1,59 @@
+const FIRST_SIZE = 4096;
+/** One set of changes is made before the next is begun, so all can share it. */
+const shared = new Int32Array(FIRST_SIZE);
+
 /** Changes to a body, which are noted from left to right and made only once all of it has been found good. */
 export class Splices {
   /** By how many bytes they lengthen it. */
   growth = 0;
   /** The most that it was at any point. */
   private lead = 0;
-  /** A start and an end for each. */
-  private readonly bounds: number[] = [];
+  /** For each change its start, its end, and its place in `texts` or -1. */
+  private entries = shared;
+  private length = 0;
   private readonly texts: string[] = [];
 
   /** `text` is ASCII. */
   add(start: number, end: number, text: string): void {
-    this.bounds.push(start, end);
-    this.texts.push(text);
+    const { length } = this;
+    if (length + 3 > this.entries.length) {
+      const larger = new Int32Array(2 * length);
+      larger.set(this.entries);
+      this.entries = larger;
+    }
+    const { entries } = this;
+    entries[length] = start;
+    entries[length + 1] = end;
+    entries[length + 2] = text.length === 0 ? -1 : this.texts.push(text) - 1;
+    this.length = length + 3;
     this.growth += text.length - (end - start);
     if (this.growth > this.lead) this.lead = this.growth;
   }
 
-  /** It works in `body` itself, unless what is written would overtake what is still to be moved. */
+  /** `body` is valid UTF-8. It works in `body` itself, unless what is written would overtake what is still to be moved. */
   applyTo(body: Buffer): Buffer {
-    const { bounds, texts, lead } = this;
-    if (texts.length === 0) return body;
+    const { entries, length, texts, lead } = this;
+    if (length === 0) return body;
     const bytes = lead > 0 ? Buffer.concat([Buffer.alloc(lead), body]) : body;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let [from, at] = [0, 0];
-    for (let index = 0; index <= texts.length; index++) {
-      const start = index < texts.length ? (bounds[2 * index] as number) : body.length;
-      if (start > from) bytes.copyWithin(at, lead + from, lead + start);
+    for (let index = 0; index < length; index += 3) {
+      const start = entries[index] as number;
+      moveLeft(view, at, lead + from, start - from);
       at += start - from;
-      if (index === texts.length) break;
-      const text = texts[index] as string;
-      for (let place = 0; place < text.length; place++) bytes[at++] = text.charCodeAt(place);
-      from = bounds[2 * index + 1] as number;
+      from = entries[index + 1] as number;
+      const place = entries[index + 2] as number;
+      const text = place < 0 ? '' : (texts[place] as string);
+      for (let offset = 0; offset < text.length; offset++) bytes[at++] = text.charCodeAt(offset);
     }
-    return bytes.subarray(0, at);
+    bytes.copyWithin(at, lead + from);
+    return bytes.subarray(0, at + body.length - from);
   }
+}
+
+/** For short runs this beats `copyWithin`. Read as doubles, UTF-8 is never NaN, whose bits could change. */
+function moveLeft(view: DataView, to: number, from: number, length: number): void {
+  let done = 0;
+  for (; done + 8 <= length; done += 8) view.setFloat64(to + done, view.getFloat64(from + done, true), true);
+  for (; done < length; done++) view.setUint8(to + done, view.getUint8(from + done));
 }

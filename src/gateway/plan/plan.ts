@@ -13,6 +13,8 @@ export interface Request {
   readonly document: DocumentNode | undefined;
   /** Those of the caller's variables that it uses. */
   readonly variables: readonly string[];
+  /** Whether it asks for a Float or a custom scalar. */
+  readonly selectsFractions: boolean;
 }
 
 /** The names of the types that pass a type condition, its own among them. */

@@ -14,6 +14,7 @@ import type { Blueprint } from '../compose/blueprint.js';
 import { OWN_SUBGRAPH } from '../config.js';
 import { translateRequest, type TranslatedRequest } from '../names/translate-request.js';
 import { isForServices, type Source } from '../prepare/shape.js';
+import { selectsFractions } from './selects-fractions.js';
 
 export const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 
@@ -69,6 +70,7 @@ export function writeRequest(
     query: stripIgnoredCharacters(print(translated?.document ?? document)),
     document: isOwn ? document : undefined,
     variables: callers.map(({ variable }) => variable.name.value),
+    selectsFractions: selectsFractions(graph.full, document),
     translation: translated?.translation,
   };
 }

@@ -52,7 +52,10 @@ export class RunningGraph {
         errors: [new GatehouseError('BAD_USER_INPUT', 'A subscription needs a WebSocket, with graphql-ws.')],
       };
     }
-    return execution.result(await execution.answer(shape, await execution.judge(shape)));
+    const verdicts = execution.judge(shape);
+    return execution.result(
+      await execution.answer(shape, verdicts instanceof Promise ? await verdicts : verdicts),
+    );
   }
 
   async subscribe(args: ExecutionArgs): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {

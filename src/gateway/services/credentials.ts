@@ -4,8 +4,10 @@ import { GatehouseError, type Refusal } from '../../errors.js';
 import type { Service } from '../config.js';
 import type { Fetched } from '../fetch/fetched.js';
 
+type Token = string | null | Promise<string | null>;
+
 export interface Forwarder {
-  tokenFor(visit: Pick<Visit, 'caller' | 'transport'>, audience?: string): Promise<string | null>;
+  tokenFor(visit: Pick<Visit, 'caller' | 'transport'>, audience?: string): Token;
 }
 
 /** The caller of a visit at one moment, so that all the requests of a plan speak for the same one. */
@@ -13,8 +15,8 @@ export class Credentials {
   readonly caller: Caller;
   readonly transport: Transport;
   private readonly tokenError: Refusal | null;
-  private token: Promise<string | null> | undefined;
-  private tokensByAudience: Map<string, Promise<string | null>> | undefined;
+  private token: Token | undefined;
+  private tokensByAudience: Map<string, Token> | undefined;
 
   constructor(
     private readonly forwarder: Forwarder,
@@ -32,7 +34,7 @@ export class Credentials {
     return refusal && { data: null, faults: [{ error: GatehouseError.from(refusal), path: [] }] };
   }
 
-  tokenFor({ headers, audience }: Service): Promise<string | null> | null {
+  tokenFor({ headers, audience }: Service): Token {
     if (headers.authorization) return null;
     if (!audience) return (this.token ??= this.forwarder.tokenFor(this));
     this.tokensByAudience ??= new Map();

@@ -45,3 +45,22 @@ function withoutOwnCookies(header: string | string[]): string {
     .filter((pair) => pair && !isOwnCookie(pair))
     .join('; ');
 }
+
+/** The headers that every request to a service has. */
+export class FixedHeaders {
+  private readonly names: ReadonlySet<string>;
+  private readonly list: readonly string[];
+
+  constructor(headers: Readonly<Record<string, string>>) {
+    this.names = new Set(Object.keys(headers));
+    this.list = Object.entries(headers).flat();
+  }
+
+  /** With those of a request that have other names, as names and values in turn. */
+  after(headers: Readonly<Record<string, string>>): string[] {
+    const list: string[] = [];
+    for (const name in headers) if (!this.names.has(name)) list.push(name, headers[name] as string);
+    for (const text of this.list) list.push(text);
+    return list;
+  }
+}

@@ -2,9 +2,10 @@ import type { FormattedExecutionResult } from 'graphql';
 import { Pool } from 'undici';
 import type { Uploads } from '../../access/uploads.js';
 import { GatehouseError, messageOf } from '../../errors.js';
-import { markNumbers } from '../../graphql/exact-numbers.js';
+import { holdsLongNumber, markNumbers } from '../../graphql/exact-numbers.js';
 import type { JsonText } from '../../graphql/json-text.js';
 import type { Service } from '../config.js';
+import { FixedHeaders } from './headers.js';
 import { CutShort, post, type Posting, type Reply } from './post.js';
 
 export type CallOutcome = 'ok' | 'errors' | 'unavailable' | 'timeout' | 'too_large';
@@ -24,6 +25,8 @@ export interface ServiceRequest {
   /** Whether sending it twice is harmless. */
   readonly isRepeatable: boolean;
   readonly copy?: Copy;
+  /** False if it asks for no Float and no custom scalar. */
+  readonly selectsFractions?: boolean;
 }
 
 export interface ServiceAnswer {
@@ -78,7 +81,7 @@ export class ServiceClient {
       const answer = readReply(
         service,
         await post(this.poolOf(service), postingFor(service, request)),
-        request.copy,
+        request,
       );
       outcome = answer.result.errors ? 'errors' : 'ok';
       return answer;
@@ -143,6 +146,7 @@ interface Address {
   readonly origin: string;
   readonly path: string;
   readonly key: string;
+  readonly fixed: FixedHeaders;
 }
 
 const addresses = new WeakMap<Service, Address>();
@@ -151,7 +155,15 @@ function addressOf(service: Service): Address {
   let address = addresses.get(service);
   if (!address) {
     const { origin, pathname, search } = new URL(service.url);
-    addresses.set(service, (address = { origin, path: pathname + search, key: `${origin} ${service.name}` }));
+    addresses.set(
+      service,
+      (address = {
+        origin,
+        path: pathname + search,
+        key: `${origin} ${service.name}`,
+        fixed: new FixedHeaders({ ...service.headers, ...JSON_HEADERS }),
+      }),
+    );
   }
   return address;
 }
@@ -164,7 +176,7 @@ function postingFor(service: Service, request: ServiceRequest): Posting {
       origin: address.origin,
       path: address.path,
       method: 'POST',
-      headers: Object.assign({}, headers, service.headers, JSON_HEADERS),
+      headers: address.fixed.after(headers),
       body: payloadOf(request),
     },
     timeoutMs: service.timeout,
@@ -188,9 +200,13 @@ function asFailure(service: Service, error: unknown): ServiceFailure {
 }
 
 /** A GraphQL result counts whatever its status. Throws `ServiceFailure` if there is none. */
-export function readReply(service: Service, { status, headers, body }: Reply, copy?: Copy): ServiceAnswer {
+export function readReply(
+  service: Service,
+  { status, headers, body }: Reply,
+  { copy, selectsFractions = true }: Partial<ServiceRequest> = {},
+): ServiceAnswer {
   const copied = copy?.(body);
-  const result = copied === undefined ? asResult(body.toString()) : {};
+  const result = copied === undefined ? asResult(body.toString(), selectsFractions) : {};
   if (!result) {
     // Its query could hold a token, as where a proxy redirects to its sign-in page.
     const target = status >= 300 && status < 400 && headers.location?.replace(/[?#].*/s, '');
@@ -201,11 +217,21 @@ export function readReply(service: Service, { status, headers, body }: Reply, co
   return { result, copied, status, headers, cookies: Array.isArray(cookies) ? cookies : [cookies] };
 }
 
-function asResult(text: string): FormattedExecutionResult | null {
+/** Without fractions, only a long number in the data, or any in the errors or extensions, can need a mark. */
+function parseExactly(text: string, selectsFractions: boolean): Record<string, unknown> {
+  const plain =
+    selectsFractions || holdsLongNumber(text) ? undefined : (JSON.parse(text) as Record<string, unknown>);
+  if (plain && plain.errors === undefined && plain.extensions === undefined) return plain;
+  const marked = markNumbers(text);
+  return plain && marked === text ? plain : (JSON.parse(marked) as Record<string, unknown>);
+}
+
+function asResult(text: string, selectsFractions: boolean): FormattedExecutionResult | null {
   try {
-    const { data, errors, extensions } = JSON.parse(
-      markNumbers(text.startsWith('\uFEFF') ? text.slice(1) : text),
-    ) as Record<string, unknown>;
+    const { data, errors, extensions } = parseExactly(
+      text.startsWith('\uFEFF') ? text.slice(1) : text,
+      selectsFractions,
+    );
     const hasData = typeof data === 'object' && data !== null && !Array.isArray(data);
     const hasErrors = Array.isArray(errors) && errors.length > 0;
     if (!hasData && !hasErrors) return null;

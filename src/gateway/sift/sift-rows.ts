@@ -30,8 +30,15 @@ export function judgeRow(rule: Rule, { keys }: RowCheck, object: Data, caller: C
   return decide(rule, caller, NO_ARGUMENTS, { row });
 }
 
-function hasSameOwners({ keys }: RowCheck, one: Data, other: Data): boolean {
-  for (const key of keys.values()) if (one[key] !== other[key]) return false;
+/** The keys of an object's owners, if they alone decide on all that is selected of it. */
+function decidingKeys({ fields, rows, type }: Selection): string[] | undefined {
+  const check = rows.get(type.name);
+  const isFlat = fields?.every(({ owned, selection }) => !owned && !selection?.leadsToRows);
+  return isFlat && check && !check.node ? [...check.keys.values()] : undefined;
+}
+
+function areAlike(keys: readonly string[], one: Data, other: Data): boolean {
+  for (const key of keys) if (one[key] !== other[key]) return false;
   return true;
 }
 
@@ -60,23 +67,13 @@ export function siftRows({ plan, root, joined, verdicts, caller }: Sifting): voi
     return REFUSED;
   }
 
-  const lastJudged = new Map<Rule, { check: RowCheck; object: Data; refusal: Refusal | null }>();
-
-  /** Rows that follow each other often have one owner. */
-  function judgeLikeLast(rule: Rule, check: RowCheck, object: Data): Refusal | null {
-    const last = lastJudged.get(rule);
-    if (last?.check === check && hasSameOwners(check, last.object, object)) return last.refusal;
-    const refusal = judgeRow(rule, check, object, caller);
-    lastJudged.set(rule, { check, object, refusal });
-    return refusal;
-  }
-
   function siftObject(selection: Selection, object: Data): unknown {
     const fields = admit(plan, selection, object);
     if (!fields)
       return [...selection.rows.values()].some(({ rule, node }) => rule ?? node) ? REFUSED : object;
     const check = checkOf(selection, object);
-    if (check?.rule && judgeLikeLast(check.rule, check, object)) return refuse(object, check.keys.values());
+    if (check?.rule && judgeRow(check.rule, check, object, caller))
+      return refuse(object, check.keys.values());
     if (check?.node?.selection) {
       const node = object[check.node.joinKey];
       if (node === undefined) return refuse(object, [check.node.joinKey]);
@@ -86,7 +83,7 @@ export function siftRows({ plan, root, joined, verdicts, caller }: Sifting): voi
       const { owned, selection: below } = field;
       if ((!owned && !below?.leadsToRows) || field.isHidden || refusalOf(field, verdicts)) continue;
       const key = keyIn(plan, field);
-      const refusal = owned && check && judgeLikeLast(owned, check, object);
+      const refusal = owned && check && judgeRow(owned, check, object, caller);
       if (refusal) object[key] = markFor(refusal);
       else if (below?.leadsToRows) object[key] = siftOnce(below, object[key]);
     }
@@ -101,7 +98,15 @@ export function siftRows({ plan, root, joined, verdicts, caller }: Sifting): voi
 
   function siftValue(selection: Selection, value: unknown): unknown {
     if (!Array.isArray(value)) return isData(value) ? siftObject(selection, value) : value;
-    for (let index = 0; index < value.length; index++) value[index] = siftValue(selection, value[index]);
+    const keys = value.length > 1 ? decidingKeys(selection) : undefined;
+    // Rows that follow each other often have one owner.
+    let passed: Data | undefined;
+    for (let index = 0; index < value.length; index++) {
+      const item: unknown = value[index];
+      if (keys && passed && isData(item) && areAlike(keys, passed, item)) continue;
+      value[index] = siftValue(selection, item);
+      if (value[index] === item && isData(item)) passed = item;
+    }
     return value;
   }
 

@@ -48,7 +48,7 @@ export function copyAnswer(
 /** Checks the body against a selection. It takes hidden fields out, and gives each `__typename` itself. */
 class Copier {
   /** The hidden fields of the last row that passed. Rows that follow each other often have one owner. */
-  private passed: { selection: Selection; type: string; hidden: Label } | undefined;
+  private passed: { fields: readonly Field[]; hidden: Label } | undefined;
 
   constructor(
     private readonly cursor: JsonCursor,
@@ -95,16 +95,13 @@ class Copier {
   private passes(selection: Selection, type: string, fields: readonly Field[], hasRead: boolean): boolean {
     const { cursor, passed } = this;
     const start = cursor.at;
-    if (passed?.selection === selection && passed.type === type) {
-      if ((!hasRead || cursor.byte(COMMA)) && cursor.label(passed.hidden)) return true;
-      cursor.at = start;
-    }
+    if (passed?.fields === fields && cursor.label(passed.hidden)) return true;
     const check = selection.rows.get(type);
     if (!check) return true;
     if (check.node || (check.keys.size > 0 && hasRead && !cursor.byte(COMMA))) return false;
     const hidden = this.hiddenFields(fields);
     if (!hidden || !this.allows(check, fields, hidden)) return false;
-    if (hidden.length > 0) this.passed = { selection, type, hidden: labelOf(hidden) };
+    if (hidden.length > 0) this.passed = { fields, hidden: labelOf(cursor.bytes.subarray(start, cursor.at)) };
     return true;
   }
 
