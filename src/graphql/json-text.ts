@@ -1,11 +1,14 @@
 import { holdsMarks, restoreNumbers } from './exact-numbers.js';
 
-/** A result's `data` that is JSON already. It may hold marked numbers. */
+/** A result's `data` that is JSON already. */
 export class JsonText {
   [key: string]: unknown;
 
   /** `body` is `{"data":…}`, so that it can be sent as it is. */
-  constructor(readonly body: Buffer) {}
+  constructor(
+    readonly body: Buffer,
+    readonly mayHoldMarks = true,
+  ) {}
 
   get text(): string {
     return this.body.toString('utf8', '{"data":'.length, this.body.length - 1);
@@ -35,5 +38,5 @@ export function stringifyResult(result: Result): string {
 export function encodeResult(result: Result): string | Buffer {
   const { data, errors, extensions } = result;
   const isWhole = data instanceof JsonText && errors === undefined && extensions === undefined;
-  return isWhole && !holdsMarks(data.body) ? data.body : stringifyResult(result);
+  return isWhole && !(data.mayHoldMarks && holdsMarks(data.body)) ? data.body : stringifyResult(result);
 }

@@ -55,7 +55,11 @@ export class JsonCursor {
     return this.string() ? this.bytes.toString('latin1', start + 1, this.at - 1) : undefined;
   }
 
-  private string(): boolean {
+  get isAtString(): boolean {
+    return this.bytes[this.at] === QUOTE;
+  }
+
+  string(): boolean {
     const { bytes, view, end } = this;
     if (this.at >= end || bytes[this.at] !== QUOTE) return false;
     for (let at = this.at + 1; at < end; at++) {

@@ -1,4 +1,5 @@
 const FIRST_SIZE = 4096;
+const STEP = 32;
 /** One set of changes is made before the next is begun, so all can share it. */
 const shared = new Int32Array(FIRST_SIZE);
 
@@ -39,7 +40,9 @@ export class Splices {
     let [from, at] = [0, 0];
     for (let index = 0; index < length; index += 3) {
       const start = entries[index] as number;
-      moveLeft(view, at, lead + from, start - from);
+      if (lead + from - at >= STEP && start + STEP <= body.length)
+        moveLeft(view, at, lead + from, lead + start);
+      else bytes.copyWithin(at, lead + from, lead + start);
       at += start - from;
       from = entries[index + 1] as number;
       const place = entries[index + 2] as number;
@@ -51,9 +54,15 @@ export class Splices {
   }
 }
 
-/** For short runs this beats `copyWithin`. Read as doubles, UTF-8 is never NaN, whose bits could change. */
-function moveLeft(view: DataView, to: number, from: number, length: number): void {
-  let done = 0;
-  for (; done + 8 <= length; done += 8) view.setFloat64(to + done, view.getFloat64(from + done, true), true);
-  for (; done < length; done++) view.setUint8(to + done, view.getUint8(from + done));
+/**
+ * For short runs this beats `copyWithin`. It moves whole steps, so up to one more than is asked for. Read as doubles,
+ * UTF-8 is never NaN, whose bits could change.
+ */
+function moveLeft(view: DataView, to: number, from: number, end: number): void {
+  for (; from < end; from += STEP, to += STEP) {
+    view.setFloat64(to, view.getFloat64(from, true), true);
+    view.setFloat64(to + 8, view.getFloat64(from + 8, true), true);
+    view.setFloat64(to + 16, view.getFloat64(from + 16, true), true);
+    view.setFloat64(to + 24, view.getFloat64(from + 24, true), true);
+  }
 }

@@ -12,11 +12,21 @@ import type { Plan } from './plan.js';
 /** A plan that came of a failure may be down to a busy machine, so the planner gets another try. */
 const RETRY_AFTER_MS = 60_000;
 
+type Key = string | number;
+
+/** In the usual case it is a number, which need not be built and hashed. */
+function keyOf({ id }: Shape, verdicts: Verdicts, share: number): Key {
+  if (share === 0 && !verdicts.some(Boolean)) return id;
+  let key = `${id} ${share} `;
+  for (const verdict of verdicts) key += verdict ? 'x' : '.';
+  return key;
+}
+
 /** Makes each plan once, for a shape and the pattern of its verdicts. */
 export class Plans {
   private readonly parts = new WeakMap<Shape, Parts | undefined>();
-  private readonly underWay = new Map<string, Promise<Plan>>();
-  private readonly plans = new LRUCache<string, { plan: Plan; until: number }>({
+  private readonly underWay = new Map<Key, Promise<Plan>>();
+  private readonly plans = new LRUCache<Key, { plan: Plan; until: number }>({
     max: 2 * QUERY_CACHE_SIZE.max,
     maxSize: 2 * MAX_CACHED_FIELDS,
   });
@@ -39,8 +49,7 @@ export class Plans {
 
   /** Never fails: an operation that cannot be planned gets a plan that says so. */
   planFor(shape: Shape, verdicts: Verdicts, share: number): Plan | Promise<Plan> {
-    let key = `${shape.id} ${share} `;
-    for (const verdict of verdicts) key += verdict ? 'x' : '.';
+    const key = keyOf(shape, verdicts, share);
     const known = this.plans.get(key);
     if (known && (known.until === Infinity || known.until > performance.now())) return known.plan;
 
@@ -62,7 +71,7 @@ export class Plans {
     return this.parts.get(shape);
   }
 
-  private keep(key: string, shape: Shape, plan: Plan): Plan {
+  private keep(key: Key, shape: Shape, plan: Plan): Plan {
     const hasFailed = [plan, ...plan.nested.values()].some(
       ({ step }) => step.kind === 'failure' || step.kind === 'stitched',
     );
@@ -70,7 +79,7 @@ export class Plans {
     this.plans.set(
       key,
       { plan, until },
-      { size: weightOf(shape) + Math.ceil((plan.size + key.length) / 20) },
+      { size: weightOf(shape) + Math.ceil((plan.size + String(key).length) / 20) },
     );
     return plan;
   }

@@ -7,6 +7,7 @@ import {
   type DocumentNode,
   type ExecutionArgs,
   type GraphQLObjectType,
+  type OperationDefinitionNode,
 } from 'graphql';
 import { collectFields } from 'graphql/execution/collectFields.js';
 import { LRUCache } from 'lru-cache';
@@ -58,7 +59,7 @@ export function weightOf({ size, source }: Shape): number {
 export class Operations {
   private readonly documents = new WeakMap<DocumentNode, DocumentFacts>();
   private lastId = 0;
-  private readonly shapes = new LRUCache<string, Shapes>({
+  private readonly shapes = new LRUCache<string | OperationDefinitionNode, Shapes>({
     max: QUERY_CACHE_SIZE.max,
     maxSize: MAX_CACHED_FIELDS,
     sizeCalculation: ({ whole, turns }) => weightOf(whole) + (turns.length > 1 ? whole.size : 0),
@@ -87,8 +88,9 @@ export class Operations {
     const variables = readVariables(api, source, args);
     if ('errors' in variables) return variables;
 
-    let key = `${id} ${definition.name?.value ?? ''} `;
-    for (const name of conditions) key += switchOf(variables.coerced[name]);
+    let switches = '';
+    for (const name of conditions) switches += switchOf(variables.coerced[name]);
+    const key = switches ? `${id} ${definition.name?.value ?? ''} ${switches}` : definition;
     let shapes = this.shapes.get(key);
     if (!shapes) {
       try {

@@ -42,7 +42,7 @@ export function copyAnswer(
     cursor.byte(CLOSE) &&
     cursor.at === cursor.bytes.length &&
     isUtf8(body);
-  return isGood ? new JsonText(splices.applyTo(cursor.bytes)) : undefined;
+  return isGood ? new JsonText(splices.applyTo(cursor.bytes), false) : undefined;
 }
 
 /** Checks the body against a selection. It takes hidden fields out, and gives each `__typename` itself. */
@@ -125,6 +125,7 @@ class Copier {
 
   private value(field: Field, { isRequired, item, enumType }: Output): boolean {
     const { cursor } = this;
+    if (cursor.isAtString && !item && !enumType && !field.selection) return cursor.string();
     if (cursor.label(NULL)) return !isRequired;
     if (!item) {
       if (field.selection)
