@@ -31,6 +31,8 @@ test.each<[string, string | Buffer, object?]>([
   ['an empty batch', '[]'],
   ['an invalid query', '{"query":"{ nothing }"}', { accept: 'application/graphql-response+json' }],
   ['no body', ''],
+  ['JSON as plain text, which any site can post', ME, { 'content-type': 'text/plain' }],
+  ['a body over the limit', ME + ' '.repeat(1024 * 1024)],
   ['null', 'null'],
   ['broken JSON', '{"query":'],
   ['a byte order mark', `\uFEFF${ME}`],

@@ -1,5 +1,6 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
+import { apartFromHead } from './passed-on-headers.js';
 
 /** Proxies commonly cut a connection that is silent for 30 seconds. */
 const BEAT_MS = 12_000;
@@ -22,7 +23,7 @@ export class EventWriter {
       'x-accel-buffering': 'no',
     });
     if (response.destroyed) return;
-    response.write(':\n\n');
+    response.write(apartFromHead(':\n\n'));
     const beats = setInterval(() => this.beat(), BEAT_MS).unref();
     response.once('close', () => {
       clearInterval(beats);

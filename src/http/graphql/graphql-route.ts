@@ -21,7 +21,7 @@ import { RequestTransport, type RequestHead } from '../request/request-transport
 import type { BodyConfig } from '../server/create-app.js';
 import { acceptUploads, UnreadUpload } from '../uploads/accept-uploads.js';
 import { EVENT_STREAM, EventStreams } from './event-streams.js';
-import { withPassedOn } from './passed-on-headers.js';
+import { apartFromHead, withPassedOn } from './passed-on-headers.js';
 import type { SocketDependencies } from './socket-operations.js';
 
 const MAX_BATCH = 20;
@@ -132,7 +132,7 @@ export class GraphqlRoute {
 
     const { status, headers, body } = await this.answer(request, transport);
     for (const [name, value] of headers) reply.header(name, value);
-    return reply.code(status).send(body);
+    return reply.code(status).send(apartFromHead(body));
   }
 
   /** One after another, each judged anew, as if they had come in requests of their own. */

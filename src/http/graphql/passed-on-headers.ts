@@ -4,13 +4,15 @@ import { bearerToken, type ExtractToken } from '../request/request-transport.js'
 /** What tells a guest from a user, and what else Gatehouse's own part of an answer depends on. */
 const ALWAYS_VARIES = ['origin', 'accept', 'authorization', 'cookie'];
 
+/** Node writes the head in the encoding of a text body, which would encode a service's header a second time. */
+export function apartFromHead(body: string | Buffer): Buffer {
+  return typeof body === 'string' ? Buffer.from(body) : body;
+}
+
 /** Adds the services' headers to an answer. Their Cache-Control replaces ours only where nothing in it is anyone's own. */
-export function withPassedOn<Answer extends { status: number; headers: Iterable<[string, string]> }>(
-  answer: Answer,
-  method: string,
-  transport: PassingTransport,
-  extractToken: ExtractToken,
-): Answer {
+export function withPassedOn<
+  Answer extends { status: number; headers: Iterable<[string, string]>; body: string | Buffer },
+>(answer: Answer, method: string, transport: PassingTransport, extractToken: ExtractToken): Answer {
   if (!transport.passedOn) return answer;
   const { headers: passed, caching } = transport.passedOn;
   const headers = new Map([...passed, ...answer.headers]);
@@ -26,5 +28,5 @@ export function withPassedOn<Answer extends { status: number; headers: Iterable<
     headers.set('cache-control', caching.control);
     headers.set('vary', [...new Set([...ALWAYS_VARIES, ...caching.varies])].join(', '));
   }
-  return { ...answer, headers };
+  return { ...answer, headers, body: apartFromHead(answer.body) };
 }

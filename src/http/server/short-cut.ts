@@ -2,6 +2,7 @@ import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'n
 import { jsonRefusal } from '../../graphql/json-limits.js';
 import { EVENT_STREAM } from '../graphql/event-streams.js';
 import type { Answer, GraphqlRoute } from '../graphql/graphql-route.js';
+import { apartFromHead } from '../graphql/passed-on-headers.js';
 import { requestIdOf } from '../request/request-transport.js';
 
 const MAX_BYTES = 16_384;
@@ -75,7 +76,9 @@ async function serve(
     head.push('x-request-id', id, 'content-length', String(Buffer.byteLength(answer.body)));
     for (const cookie of cookies) head.push('set-cookie', cookie);
     for (const [name, value] of answer.headers) head.push(name, value);
-    response.writeHead(answer.status, head).end(answer.body);
+    response
+      .writeHead(answer.status, head)
+      .end(cookies.length > 0 ? apartFromHead(answer.body) : answer.body);
     surroundings.observe?.(url, answer.status, (performance.now() - startedAt) / 1000);
   };
   try {
