@@ -269,6 +269,26 @@ describe('to a service', () => {
     expect(await openEventStream(ada, PLACED).ended).toBe('NO');
   });
 
+  test.each([
+    ['SSE', startYoga],
+    ['a socket', startService],
+  ])('a burst by %s reaches a subscriber who keeps reading, whole and in order', async (_how, start) => {
+    const counts = Array.from({ length: 4000 }, (_, count) => count);
+    const subscribe = async function* () {
+      for (const count of counts) yield { count };
+    };
+    const schema = plain('type Query { at: Int }  type Subscription { count: Int }', {
+      Subscription: { count: { subscribe } },
+    });
+    const { guest } = await startGateway([await start('counter', schema)], {}, {}, server.stores);
+    const { events, ended } = openEventStream(
+      guest.withToken((await server.signUp()).token),
+      'subscription { count }',
+    );
+    expect(await ended).toBe('complete');
+    expect(events).toEqual(counts.map((count) => ({ data: { count } })));
+  });
+
   test('a subscriber who does not read is given up on', async () => {
     yoga.intercept = (response) => {
       const write = () =>

@@ -48,7 +48,7 @@ export function connectBySocket(service: Service, request: StreamRequest, sink: 
     retryAttempts: 0,
     keepAlive: PING_INTERVAL_MS,
     on: {
-      opened: () => sink.opened(),
+      opened: (connection) => sink.opened(connection as WebSocket),
       connected: () => clearTimeout(silence),
       ping: (received) => (received ? undefined : expectAnswer()),
       pong: (received) => (received ? clearTimeout(silence) : undefined),

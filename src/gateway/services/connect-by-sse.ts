@@ -38,7 +38,7 @@ export function connectBySse(service: Service, request: StreamRequest, sink: Str
       return readRefusal(service, response, sink);
     response.socket.setKeepAlive(true, KEEP_ALIVE_MS);
     silence.heard();
-    sink.opened();
+    sink.opened(response);
     readEvents(service, response, sink, silence);
   });
   outgoing.end(restoreNumbers(payloadOf(request)));

@@ -16,8 +16,9 @@ export function openStream(service: Service, request: StreamRequest): ServiceStr
   const attempt = (protocol: SubscriptionProtocol, fallback?: SubscriptionProtocol, earlier = ''): void => {
     let [isOpen, isGivenUp] = [false, false];
     const hangUp = CONNECT[protocol](service, request, {
-      opened() {
+      opened(connection) {
         isOpen = true;
+        stream.connection = connection;
         spoken.set(service, protocol);
       },
       push: (event) => stream.push(event),
