@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { buildSchema, execute, parse, responsePathAsArray, validate } from 'graphql';
+import { assertObjectType, buildSchema, execute, parse, responsePathAsArray, validate } from 'graphql';
 import { collectQuery } from '../../src/graphql/execute/collect-query.js';
 import { executeLocally } from '../../src/graphql/execute/execute-locally.js';
 import { choose, picks, SEED, type Pick } from '../support/random-graph.js';
@@ -123,4 +123,40 @@ test('an item that fails after its list has leaves no rejection unheard', async 
   const result = await executeLocally({ schema, document: parse('{ sureMany { int } }'), rootValue });
   await new Promise(setImmediate);
   expect(result).toMatchObject({ data: { sureMany: null }, errors: [{ path: ['sureMany', 1] }] });
+});
+
+test.each(['fieldNodes', 'fragments', 'variableValues'])(
+  'a cache that a resolver keeps by info.%s lasts for one execution',
+  async (key) => {
+    const cache = new WeakMap();
+    let loads = 0;
+    const int = (_args, _context, info) =>
+      cache.get(info[key]) ?? cache.set(info[key], ++loads).get(info[key]);
+    const args = { schema, document: parse('{ many { int } }'), rootValue: { many: [{ int }, { int }] } };
+    for (const int of [1, 2])
+      expect(await executeLocally(args)).toEqual({ data: { many: [{ int }, { int }] } });
+  },
+);
+
+test('one document is collected for each schema, whose isTypeOf is asked', async () => {
+  const document = parse('{ one { int } }');
+  const strict = buildSchema('type Query { int: Int  one: Query }');
+  assertObjectType(strict.getQueryType()).isTypeOf = () => false;
+  const rootValue = { one: { int: 1 } };
+  expect(await executeLocally({ schema, document, rootValue })).toEqual({ data: rootValue });
+  expect((await executeLocally({ schema: strict, document, rootValue })).data).toEqual({ one: null });
+});
+
+test('a mutation runs on its own root, a field at a time', async () => {
+  const mutable = buildSchema('type Query { next: Int }  type Mutation { next: Int }');
+  let count = 0;
+  const next = async () => {
+    const seen = count;
+    await new Promise(setImmediate);
+    return (count = seen + 1);
+  };
+  const document = parse('mutation { a: next b: next }');
+  expect(await executeLocally({ schema: mutable, document, rootValue: { next } })).toEqual({
+    data: { a: 1, b: 2 },
+  });
 });

@@ -34,6 +34,8 @@ export interface Expected {
 }
 
 export interface CollectedField {
+  /** Its number among the query's fields. */
+  readonly index: number;
   readonly key: string;
   readonly parentType: GraphQLObjectType;
   readonly definition: GraphQLField<unknown, unknown>;
@@ -68,11 +70,12 @@ export function collectQuery(schema: GraphQLSchema, document: DocumentNode): Col
       const name = (nodes[0] as FieldNode).name.value;
       const definition = name === '__typename' ? TypeNameMetaFieldDef : parentType.getFields()[name];
       // Results are plain objects, which are faster to write than those with no prototype.
-      if (!definition || key === '__proto__' || ++count > MAX_FIELDS) return undefined;
+      if (!definition || key === '__proto__' || count === MAX_FIELDS) return undefined;
+      const index = count++;
       const expected = expectedOf(definition.type, nodes);
       if (!expected) return undefined;
       const resolve = definition.resolve ?? defaultFieldResolver;
-      fields.push({ key, parentType, definition, resolve, nodes, expected });
+      fields.push({ index, key, parentType, definition, resolve, nodes, expected });
     }
     return fields;
   }

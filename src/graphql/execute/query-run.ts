@@ -22,12 +22,17 @@ export class QueryRun {
   private errors: GraphQLError[] | undefined;
   /** What is still under way below a null is no longer part of the answer, and nor are its errors. */
   private nulled: Set<ResponsePath | undefined> | undefined;
+  // As in graphql-js, each execution has its own: resolvers key their loaders by them, and so what those have cached.
+  private readonly fieldNodes: (readonly FieldNode[] | undefined)[] = [];
+  private readonly fragments: CollectedQuery['fragments'];
 
   constructor(
     private readonly query: CollectedQuery,
     private readonly args: ExecutionArgs,
     private readonly variableValues: Data,
-  ) {}
+  ) {
+    this.fragments = Object.assign(Object.create(null) as CollectedQuery['fragments'], query.fragments);
+  }
 
   result(): ExecutionResult | Promise<ExecutionResult> {
     try {
@@ -68,16 +73,16 @@ export class QueryRun {
   }
 
   private field(field: CollectedField, source: unknown, path: ResponsePath): unknown {
-    const { definition, nodes, parentType, resolve, expected } = field;
+    const { index, definition, nodes, parentType, resolve, expected } = field;
     const { query, args, variableValues } = this;
     const info: GraphQLResolveInfo = {
       fieldName: definition.name,
-      fieldNodes: nodes,
+      fieldNodes: (this.fieldNodes[index] ??= nodes.slice()),
       returnType: definition.type,
       parentType,
       path,
       schema: args.schema,
-      fragments: query.fragments,
+      fragments: this.fragments,
       rootValue: args.rootValue,
       operation: query.operation,
       variableValues,
