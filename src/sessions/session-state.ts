@@ -136,7 +136,7 @@ export function principalOf(state: SessionState, expiresAt: number, checkedAt: n
   // Copies, since the state serves later requests too, and a library user's resolver could change them.
   return {
     user: { ...user },
-    team: team && { ...team },
+    team: team && copyOf(team),
     sessionId: id,
     methods: methods.slice(),
     twoFactor: methods.includes('mfa'),
@@ -145,4 +145,11 @@ export function principalOf(state: SessionState, expiresAt: number, checkedAt: n
     expiresAt,
     scopes: null,
   };
+}
+
+function copyOf(team: TeamStanding): TeamStanding {
+  const { customRole } = team;
+  return customRole
+    ? { ...team, customRole: { ...customRole, scopes: customRole.scopes.slice() } }
+    : { ...team };
 }
