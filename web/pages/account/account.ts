@@ -18,7 +18,10 @@ export async function accountPage(): Promise<void> {
   const { user } = await auth.sync();
   if (!user) return toSignIn();
   const redraw = (): void => {
-    if (auth.getState().user?.id === user.id) draw().catch((error) => toast(describeError(error)));
+    if (auth.getState().user?.id !== user.id) return;
+    const [drawing, thisDraw] = [draw(), latestDraw];
+    // One that was overtaken may have asked about a team that has just been deleted.
+    drawing.catch((error) => thisDraw === latestDraw && toast(describeError(error)));
   };
   document.addEventListener(CHANGED, redraw);
   auth.subscribe((state) => {
