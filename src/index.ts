@@ -23,6 +23,7 @@ export type { GatehouseContext } from './access/visit.js';
 export type { Logger } from './config/logger.js';
 export { GatehouseError, SetupError, type ErrorCode } from './errors.js';
 export { createGatehouse, type Gatehouse, type GatehouseOptions } from './gatehouse.js';
+export type { LanguageLines } from './languages/load-languages.js';
 export type { PasswordHasher } from './passwords/password-hasher.js';
 export { TeamType as Team } from './teams/team.type.js';
 export { UserType as User } from './users/user.type.js';

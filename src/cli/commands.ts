@@ -31,6 +31,12 @@ export const COMMANDS: Command[] = [
     load: () => import('./rules.js'),
   },
   {
+    name: 'lines',
+    usage: '[LANGUAGE]',
+    summary: 'Prints every line of the pages and mail as JSON, to translate or reword for LANGUAGES_FILE.',
+    load: () => import('./lines.js'),
+  },
+  {
     name: 'user create',
     usage: '[--email ADDRESS] [--username NAME] [--name NAME] [--role ROLE]',
     summary: 'Makes a user, by default an ADMIN. The password comes from a prompt or standard input.',

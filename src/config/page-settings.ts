@@ -1,4 +1,4 @@
-import { onOff, setting } from './setting-types.js';
+import { onOff, setting, text } from './setting-types.js';
 
 /** As #rrggbb. The # is optional, since it begins a comment in a .env file. */
 const colour = setting('a hex colour, such as "#3651d4"', (input: string) => {
@@ -15,4 +15,6 @@ export const pageSettings = {
   hostedPages: onOff.prefault(true),
   appLogo: imageFile.optional(),
   appColor: colour.prefault('#3651d4'),
+  languagesFile: text.optional(),
+  defaultLanguage: text.prefault('en'),
 };

@@ -3,6 +3,7 @@ import type { ScopeGrants } from '../access/scopes.js';
 import type { Logger } from '../config/logger.js';
 import type { Variables } from '../gateway/variables.js';
 import type { ExtractToken } from '../http/request/request-transport.js';
+import type { LanguageLines } from '../languages/load-languages.js';
 import type { Mailer } from '../mail/mailer.js';
 import type { MailTemplates } from '../mail/templates.js';
 import type { PasswordHasher } from '../passwords/password-hasher.js';
@@ -34,6 +35,8 @@ export interface Extensions {
   /** Takes the place of SMTP and the outbox folder. */
   mailer?: Mailer;
   mailTemplates?: Partial<MailTemplates>;
+  /** More languages for pages and mail, or other words for a line: what `languagesFile` would hold. */
+  languages?: LanguageLines;
   /** Providers beside those that the settings turn on. */
   providers?: readonly Provider[];
 }
@@ -51,6 +54,7 @@ const NAMES: Record<keyof Extensions, true> = {
   onUserCreated: true,
   mailer: true,
   mailTemplates: true,
+  languages: true,
   providers: true,
 };
 

@@ -7,6 +7,8 @@ import { PublicAddress } from '../config/public-address.js';
 import { settingWarnings } from '../config/setting-warnings.js';
 import type { Settings } from '../config/settings.js';
 import { messageOf, SetupError } from '../errors.js';
+import type { Languages } from '../languages/languages.js';
+import { loadLanguages } from '../languages/load-languages.js';
 import { loadArgon2 } from '../passwords/load-argon2.js';
 import type { PasswordHasher } from '../passwords/password-hasher.js';
 import { WorkerHasher } from '../passwords/worker-hasher.js';
@@ -31,6 +33,7 @@ export interface Foundation {
   policy: Policy;
   scopes: ScopeCatalog;
   address: PublicAddress;
+  languages: Languages;
   logger: Logger;
   database: Database;
   redis: RedisLink | null;
@@ -62,6 +65,7 @@ export async function openFoundation(
   const logger = extensions.logger ?? createLogger(settings);
   for (const warning of settingWarnings(settings, extensions)) logger.warn({}, warning);
   if (settings.passwordHash === 'argon2id' && !extensions.passwordHasher) assertArgon2();
+  const languages = await loadLanguages(settings, extensions.languages);
 
   const { database, migrated } = await openDatabase(settings, entities);
   teardown.add(() => database.close());
@@ -92,6 +96,7 @@ export async function openFoundation(
     policy,
     scopes: new ScopeCatalog(policy),
     address: new PublicAddress(settings),
+    languages,
     logger,
     database,
     redis,

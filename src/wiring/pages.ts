@@ -1,7 +1,10 @@
 import type { FastifyInstance } from 'fastify';
 import { routePages } from '../http/pages/hosted-pages.js';
+import { PageShell } from '../http/pages/page-shell.js';
 import type { Services } from './services.js';
 
-export function routeHostedPages(app: FastifyInstance, { settings, address }: Services): void {
-  if (settings.hostedPages) routePages(app, settings, address);
+export function routeHostedPages(app: FastifyInstance, { settings, address, languages }: Services): void {
+  if (!settings.hostedPages) return;
+  const shell = new PageShell(settings, address, languages);
+  routePages(app, settings, address, shell);
 }

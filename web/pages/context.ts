@@ -1,14 +1,23 @@
 import { AuthError, createAuthClient } from '../../src/client/index.js';
-import type { PageConfig, PageName } from '../../src/http/pages/page-config.js';
+import type { PageConfig } from '../../src/http/pages/page-config.js';
+import type { Language } from '../../src/languages/line.js';
+import { createTranslator } from '../../src/languages/translator.js';
 
 export const config = JSON.parse(document.body.dataset.config ?? '') as PageConfig;
 export const auth = createAuthClient({ url: '..' });
+
+const language = JSON.parse(document.getElementById('language')?.textContent ?? '') as Language;
+/** English is one language, but dates differ between en-GB and en-US. */
+const regional = navigator.languages.find(
+  (tag) => tag.startsWith(`${language.tag}-`) && /^\w+-\w+$/.test(tag),
+);
+export const t = createTranslator(language, regional);
 
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof AuthError ? error.code : undefined;
 
 /** Another hosted page, which will end at the same place as this one. */
-export function pageUrl(page: PageName, redirectTo = config.redirectTo): string {
+export function pageUrl(page: PageConfig['page'], redirectTo = config.redirectTo): string {
   return new URL(redirectTo ? `${page}?redirectTo=${encodeURIComponent(redirectTo)}` : page, location.href)
     .href;
 }

@@ -1,4 +1,5 @@
-import { config } from './context.js';
+import type { Key, ValuesFor } from '../../src/languages/keys.js';
+import { config, t } from './context.js';
 
 export type Child = Node | string | false | null | undefined;
 export type Attributes = Record<string, string | number | boolean | null | undefined>;
@@ -18,6 +19,13 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   }
   element.append(...present(children));
   return element;
+}
+
+/** A line whose values may be elements. */
+export function rich<K extends Key>(key: K, ...values: ValuesFor<K, Node | string | number>): Node {
+  const fragment = document.createDocumentFragment();
+  fragment.append(...t.parts<K, Node>(key, ...values));
+  return fragment;
 }
 
 let lastId = 0;

@@ -25,7 +25,7 @@ const NEXT_STEPS: Partial<Record<PageName, [advice: string, label: string, page:
 };
 
 export function showDeadLink(cause = 'It has expired or was already used.'): void {
-  const [advice, label, page] = NEXT_STEPS[config.page] ?? ['', 'Sign in', 'sign-in'];
+  const [advice, label, page] = NEXT_STEPS[config.page as PageName] ?? ['', 'Sign in', 'sign-in'];
   forgetMailedToken();
   show('This link does not work', text(`${cause} ${advice}`), linkButton(label, pageUrl(page)));
 }

@@ -56,5 +56,7 @@ if (config.redirectProblem) {
     footnote(config.redirectProblem),
   );
 } else {
-  Promise.resolve().then(PAGES[config.page]).catch(showFailure);
+  Promise.resolve()
+    .then(PAGES[config.page as PageName])
+    .catch(showFailure);
 }

@@ -8,7 +8,7 @@ import { stringifyResult } from '../../graphql/json-text.js';
 import { asFieldError, presentErrors } from '../../graphql/present-errors.js';
 import type { ServedGraph } from '../../graphql/served-graph.js';
 import { withTokenError } from '../../graphql/token-error.js';
-import { readPreferences } from '../pages/preferences.js';
+import { readPreferences } from '../../config/preferences.js';
 import { FOREIGN_ORIGIN } from '../request/request-cookies.js';
 import type { RequestTransport } from '../request/request-transport.js';
 import { EventWriter } from './event-writer.js';

@@ -14,13 +14,14 @@ export type PageName = (typeof PAGE_NAMES)[number];
 
 /** What a hosted page is told with its HTML. All else it asks of the API. */
 export interface PageConfig {
-  page: PageName;
+  page: PageName | 'admin';
   appName: string;
   publicUrl: string;
   registration: 'open' | 'invite' | 'closed';
   passwordMinLength: number;
   passwordRequire: readonly ('upper' | 'lower' | 'digit' | 'symbol')[];
-  /** Lowest first. */
+  /** Both lowest first. */
+  roles: readonly string[];
   teamRoles: readonly string[];
   /** Checked by the server. The script never reads it from the address. */
   redirectTo: string | null;

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { readPreferences } from './preferences.js';
+import { readPreferences } from '../../config/preferences.js';
 import { StaticAssets } from './static-assets.js';
 
 const assets = new StaticAssets('playground');

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import { packageFile } from '../../config/package-file.js';
-import { readPreferences } from './preferences.js';
+import { readPreferences } from '../../config/preferences.js';
 
 const TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
@@ -40,7 +40,7 @@ export class StaticAssets {
   private readonly encoded = new Map<string, Promise<Encoded>>();
   private listing: string[] | undefined;
 
-  constructor(folder: string) {
+  constructor(readonly folder: string) {
     this.path = packageFile(`dist/web/${folder}`);
   }
 

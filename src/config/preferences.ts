@@ -1,4 +1,4 @@
-/** The choices in an Accept or Accept-Encoding header, in lower case, each with its weight. Zero refuses. */
+/** The choices in a header such as Accept or Accept-Language, in lower case, each with its weight. Zero refuses. */
 export function readPreferences(header = ''): Map<string, number> {
   const weights = new Map<string, number>();
   for (const choice of header.toLowerCase().split(',')) {

@@ -1,0 +1,9 @@
+import { account } from './account.js';
+import { common } from './common.js';
+import { console } from './console.js';
+import { errors } from './errors.js';
+import { events } from './events.js';
+import { mail } from './mail.js';
+import { pages } from './pages.js';
+
+export const english = { ...common, ...events, ...errors, ...pages, ...account, ...console, ...mail };

@@ -1,0 +1,4 @@
+import type { Translation } from '../../line.js';
+import type { errors as english } from '../en/errors.js';
+
+export const errors: Translation<typeof english> = {};
