@@ -26,11 +26,12 @@ export class AddressClaims {
    * verified, somebody else may have made the account, so every way in that they set up is removed.
    * A confirmed second factor stays: otherwise a mailbox alone would get past it.
    */
-  async claim(tx: Transaction, client: Client, user: User): Promise<void> {
+  async claim(tx: Transaction, client: Client, user: User, by: 'link' | 'provider' | 'reset'): Promise<void> {
     if (user.emailVerified) return;
     const { users, profiles, sessions, audit } = this.deps;
     const userId = user.id;
     const actor = { userId, client };
+    const hadPassword = user.passwordHash !== null;
     await users.update(tx, user, {
       passwordHash: null,
       lastTeamId: null,
@@ -39,6 +40,8 @@ export class AddressClaims {
     const removed = async (credential: typeof Identity | typeof Passkey | typeof ApiKey): Promise<number> =>
       (await tx.manager.delete(credential, { userId })).affected ?? 0;
     const details = {
+      by,
+      hadPassword,
       identities: await removed(Identity),
       passkeys: await removed(Passkey),
       apiKeys: await removed(ApiKey),

@@ -27,12 +27,12 @@ export class EmailAddresses {
   constructor(private readonly deps: Dependencies) {}
 
   /** For an address that an account has just been given. One that has had too many can still ask for its link. */
-  async sendVerification(tx: Transaction, user: User): Promise<void> {
+  async sendVerification(tx: Transaction, user: User, redirectTo: string | null = null): Promise<void> {
     if (await this.deps.limits.allows('mailPerRecipient', `welcome ${user.email ?? user.id}`))
-      await this.mailLink(tx, user);
+      await this.mailLink(tx, user, redirectTo);
   }
 
-  private async mailLink(tx: Transaction, user: User): Promise<void> {
+  private async mailLink(tx: Transaction, user: User, redirectTo: string | null): Promise<void> {
     if (!user.email || user.emailVerified) return;
     const { mail } = this.deps;
     const token = await verificationLinks.issue(
@@ -40,31 +40,33 @@ export class EmailAddresses {
       { userId: user.id, email: user.email },
       { newEmail: null },
     );
-    const url = mail.link('verify-email', { token });
+    const url = mail.link('verify-email', token, redirectTo);
     await mail.sendLink(tx, user, 'verifyEmail', { url }, verificationLinks);
   }
 
-  async resendVerification(visit: Visit): Promise<void> {
-    const { database, sessions, limits } = this.deps;
+  async resendVerification(visit: Visit, target: string | null): Promise<void> {
+    const { database, sessions, mail, limits } = this.deps;
     const { email } = visit.principal.user;
     if (!email)
       throw new GatehouseError('CONFLICT', 'This account has no email address. Add one with changeEmail.');
+    const redirectTo = mail.destination(target);
     await limits.spendOnMail('verification', email, visit.client);
-    await database.transaction(async (tx) => this.mailLink(tx, await sessions.lockCaller(tx, visit)));
+    await database.transaction(async (tx) => this.mailLink(tx, await sessions.lockCaller(tx, visit), redirectTo));
   }
 
   /** Whether the new address is taken shows only when its link is used, and so only to its owner. */
-  async requestChange(visit: Visit, typed: string): Promise<void> {
+  async requestChange(visit: Visit, typed: string, target: string | null): Promise<void> {
     const { database, sessions, mail, limits, audit } = this.deps;
     const newEmail = parseEmail(typed, 'newEmail');
     if (newEmail === visit.principal.user.email) throw badInput('newEmail', 'That is already your address.');
+    const redirectTo = mail.destination(target);
     await limits.spendOnMail('change', newEmail, visit.client);
     await database.transaction(async (tx) => {
       const user = await sessions.lockCaller(tx, visit);
       // Only the latest request stands, so that a mistyped address cannot take the account later.
       await cancelAddressChange(tx, user.id);
       const token = await verificationLinks.issue(tx, { userId: user.id, email: user.email }, { newEmail });
-      const url = mail.link('verify-email', { token });
+      const url = mail.link('verify-email', token, redirectTo);
       await mail.sendLink(
         tx,
         { id: user.id, email: newEmail },
@@ -74,6 +76,15 @@ export class EmailAddresses {
       );
       await mail.announce(tx, user, 'emailChangeRequested', { newEmail });
       await audit.record(tx, visit, 'email.change_requested', { userId: user.id, email: newEmail });
+    });
+  }
+
+  cancelChange(visit: Visit): Promise<void> {
+    const { database, sessions, audit } = this.deps;
+    return database.transaction(async (tx) => {
+      const { id: userId } = await sessions.lockCaller(tx, visit);
+      if (await cancelAddressChange(tx, userId))
+        await audit.record(tx, visit, 'email.change_cancelled', { userId });
     });
   }
 

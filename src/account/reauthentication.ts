@@ -5,6 +5,7 @@ import type { Passwords } from '../passwords/passwords.js';
 import type { Grant, Grants } from '../sessions/grants.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
+import type { Transaction } from '../storage/transaction.js';
 import { CODE_METHODS, type CodeChecker } from '../two-factor/code-checker.js';
 import type { Users } from '../users/users.js';
 
@@ -24,12 +25,9 @@ export class Reauthentication {
 
   /** Either a password or a code will do, and whatever is given must be right. */
   async prove(visit: Visit, password: string | null, code: string | null): Promise<Grant> {
-    const { database, users, passwords, codes, sessions, grants, audit } = this.deps;
+    const { database, users, passwords, codes, sessions } = this.deps;
     if (!password && !code) throw badInput('password', 'Give your password, a second-factor code or both.');
-    const {
-      user: { id: userId },
-      sessionId,
-    } = visit.principal;
+    const userId = visit.principal.user.id;
     const passwordProof = password
       ? await passwords.prove(visit, { user: await users.get(userId), password, field: 'password' })
       : null;
@@ -40,11 +38,20 @@ export class Reauthentication {
         await sessions.lockCaller(tx, visit);
         await passwordProof?.(tx);
         if (code) await codes.spend(tx, visit, userId, code);
-        const session = await sessions.ofCaller(tx, visit);
-        await sessions.addMethods(tx, session, methods, Date.now());
-        await audit.record(tx, visit, 'session.reauthenticated', { userId, details: { sessionId, methods } });
-        return grants.full(tx, session);
+        return this.note(tx, visit, methods);
       });
     return code ? codes.attempt(visit, userId, code, renew) : renew();
+  }
+
+  /** Notes that a locked caller has just proved who they are. */
+  async note(tx: Transaction, visit: Visit, methods: readonly string[]): Promise<Grant> {
+    const { sessions, grants, audit } = this.deps;
+    const session = await sessions.ofCaller(tx, visit);
+    await sessions.addMethods(tx, session, methods, Date.now());
+    await audit.record(tx, visit, 'session.reauthenticated', {
+      userId: session.userId,
+      details: { sessionId: session.id, methods },
+    });
+    return grants.full(tx, session);
   }
 }

@@ -7,7 +7,7 @@ const MAX_REDIRECT_LENGTH = 2048;
 export class PublicAddress {
   private port: number;
 
-  constructor(private readonly settings: Pick<Settings, 'publicUrl' | 'host' | 'port' | 'frontendOrigins'>) {
+  constructor(private readonly settings: Pick<Settings, 'publicUrl' | 'host' | 'port' | 'frontendOrigins' | 'appUrl'>) {
     this.port = settings.port;
   }
 
@@ -45,8 +45,14 @@ export class PublicAddress {
     const plain = target.length <= MAX_REDIRECT_LENGTH && !/[\p{Cc}\s]|^[^?#]*\\/u.test(target);
     if (plain && /^\/(?!\/)/.test(target)) return new URL(this.url).origin + target;
     const url = plain && /^https?:\/\//i.test(target) && URL.canParse(target) ? new URL(target) : null;
-    if (url && !url.username && !url.password && this.trusts(url.origin)) return target;
+    if (url && !url.username && !url.password && this.leadsTo(url.origin)) return target;
     throw badInput(field, `${field} must be a URL on this server or on one of FRONTEND_ORIGINS.`);
+  }
+
+  /** A browser may be sent to the app, though only FRONTEND_ORIGINS may call us with its cookies. */
+  private leadsTo(origin: string): boolean {
+    const { appUrl } = this.settings;
+    return this.trusts(origin) || (appUrl !== undefined && origin === new URL(appUrl).origin);
   }
 }
 

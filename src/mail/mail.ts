@@ -26,8 +26,14 @@ export class Mail {
   ) {}
 
   /** Built from the settings alone, since a request's Host header is the caller's to choose. */
-  link(page: LinkPage, parameters: { token: string; redirectTo?: string }): string {
-    return withParameters(`${this.settings.frontendUrl ?? `${this.address.url}/auth`}/${page}`, parameters);
+  link(page: LinkPage, token: string, redirectTo: string | null = null): string {
+    const base = this.settings.frontendUrl ?? `${this.address.url}/auth`;
+    return withParameters(`${base}/${page}`, { token, ...(redirectTo && { redirectTo }) });
+  }
+
+  /** Checks where a link is to end. It throws, so call it before any limit is spent. */
+  destination(target: string | null | undefined): string | null {
+    return typeof target === 'string' ? this.address.parseRedirect(target) : null;
   }
 
   /** Mails a link that was just issued and lasts `ttlMs`. */

@@ -1,14 +1,13 @@
 import { GraphQLDateTime } from 'graphql-scalars';
-import { Arg, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, Root } from 'type-graphql';
-import { Auth, HasRole, Public, VisibleTo } from '../access/decorators.js';
+import { Arg, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
+import { HasRole, VisibleTo } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { CustomRoleType } from './custom-role.type.js';
 import type { Invitation } from './invitation.entity.js';
 import type { Invitations } from './invitations.js';
-import type { Invitees } from './invitees.js';
 import type { TeamDirectory } from './team-directory.js';
 import type { Team } from './team.entity.js';
-import { MembershipType, TEAM_ADMIN, TeamType } from './team.type.js';
+import { TEAM_ADMIN, TeamType } from './team.type.js';
 
 @ObjectType('Invitation', { description: 'An offer to join a team, open to one address.' })
 class InvitationType {
@@ -25,27 +24,10 @@ class InvitationType {
   expiresAt!: number;
 }
 
-@ObjectType({ description: 'What an invitation offers, for the person who holds its token.' })
-class InvitationPreview {
-  @Field(() => String, { description: 'The only address that can accept.' })
-  email!: string;
-
-  @Field(() => String, { description: 'The role that it grants. With a custom role, it is the base.' })
-  role!: string;
-
-  @Field(() => String, { nullable: true, description: 'The name of the custom role that it grants.' })
-  customRoleName!: string | null;
-
-  @Field(() => String, { description: 'The name of the team.' })
-  teamName!: string;
-}
-
 @Resolver(() => TeamType)
 export class InvitationsResolver {
   constructor(
     private readonly store: Invitations,
-    private readonly invitees: Invitees,
-    private readonly directory: TeamDirectory,
   ) {}
 
   @HasRole(TEAM_ADMIN)
@@ -71,34 +53,6 @@ export class InvitationsResolver {
   ): Promise<boolean> {
     await this.store.revoke(visit, teamId, id);
     return true;
-  }
-
-  @Public()
-  @Query(() => InvitationPreview, { nullable: true, description: 'Reads an invitation without using it up.' })
-  async invitationPreview(
-    @Arg('token', () => String) token: string,
-    @CurrentVisit() visit: Visit,
-  ): Promise<InvitationPreview> {
-    const invitation = await this.invitees.peek(token);
-    const { role, customRole } = await this.directory.rankOf(visit, invitation);
-    const team = await visit.load(this.directory.byIds, invitation.teamId);
-    return {
-      email: invitation.email,
-      role,
-      customRoleName: customRole?.name ?? null,
-      teamName: team?.name ?? '',
-    };
-  }
-
-  @Auth()
-  @Mutation(() => MembershipType, {
-    description: 'Joins a team. The invitation must be to your address, which it then verifies.',
-  })
-  async acceptInvitation(
-    @Arg('token', () => String) token: string,
-    @CurrentVisit() visit: Visit,
-  ): Promise<MembershipType> {
-    return this.invitees.accept(visit, token);
   }
 
   @VisibleTo('TEAM_ADMIN')

@@ -10,7 +10,7 @@ import { orderedId } from '../storage/ordered-id.js';
 import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
 import { parseEmail } from '../users/user-input.js';
-import { User } from '../users/user.entity.js';
+import { nameOf, User } from '../users/user.entity.js';
 import { CustomRole, describeHolder, holderOf, rankOf, type Rank } from './custom-role.entity.js';
 import { Invitation, stillOpen } from './invitation.entity.js';
 import { Membership } from './membership.entity.js';
@@ -86,9 +86,9 @@ export class Invitations {
         expiresAt: now + LIFETIME_MS,
       };
       await tx.manager.insert(Invitation, invitation);
-      const inviter = user.name ?? user.username ?? user.email ?? 'Someone';
+      const inviter = nameOf(user) ?? 'Someone';
       const role = rank.customRole?.name ?? rank.role;
-      const facts = { url: mail.link('accept-invitation', { token }), teamName: team.name, role, inviter };
+      const facts = { url: mail.link('accept-invitation', token), teamName: team.name, role, inviter };
       // Deleting an account withdraws its queued mail, and an unverified one may be a stranger's.
       const recipient = { id: invitee?.emailVerified ? invitee.id : null, email };
       await mail.sendLink(tx, recipient, 'invitation', facts, { ttlMs: LIFETIME_MS });

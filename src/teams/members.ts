@@ -181,8 +181,9 @@ async function assertNotLastOwner(tx: Transaction, member: Membership): Promise<
   const { teamId, role } = member;
   if (role !== OWNER) return;
   if (await tx.manager.existsBy(Membership, { ...(await othersWhoCount(tx, member)), role })) return;
+  const { name } = await lockTeam(tx, teamId);
   throw new GatehouseError(
     'CONFLICT',
-    `The team ${teamId} would have no owner who can sign in. Make another member OWNER first, or delete the team.`,
+    `The team “${name}” would have no owner who can sign in. Make another member OWNER first, or delete the team.`,
   );
 }

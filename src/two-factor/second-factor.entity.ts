@@ -1,5 +1,5 @@
 import { Column, Entity } from 'typeorm';
-import { IdColumn, References } from '../storage/columns.js';
+import { IdColumn, References, TimeColumn } from '../storage/columns.js';
 import { User } from '../users/user.entity.js';
 
 @Entity('second_factors')
@@ -9,6 +9,10 @@ export class SecondFactor {
 
   @Column('text', { nullable: true })
   sealedSecret!: string | null;
+
+  /** When the secret was confirmed. Null where that is not known. */
+  @TimeColumn({ nullable: true })
+  confirmedAt!: number | null;
 
   /** An enrolment in progress. It replaces the secret only when it is confirmed. */
   @Column('text', { nullable: true })

@@ -49,6 +49,7 @@ export class TwoFactor {
         await tx.manager.insert(SecondFactor, {
           userId,
           sealedSecret: null,
+          confirmedAt: null,
           sealedPendingSecret,
           usedSteps: [],
           recoveryCodeHashes: [],
@@ -75,7 +76,7 @@ export class TwoFactor {
       await tx.manager.update(
         SecondFactor,
         { userId },
-        { sealedSecret, sealedPendingSecret: null, usedSteps },
+        { sealedSecret, confirmedAt: Date.now(), sealedPendingSecret: null, usedSteps },
       );
       await users.update(tx, user, { twoFactorEnabled: true });
       // A factor is replaced when it is lost or stolen, so whoever passed the former one must pass this.

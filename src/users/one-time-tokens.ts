@@ -1,4 +1,4 @@
-import { MoreThan, type EntityManager } from 'typeorm';
+import { In, MoreThan, type EntityManager } from 'typeorm';
 import { GatehouseError } from '../errors.js';
 import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
@@ -51,7 +51,13 @@ export class OneTimeTokens<Payload> {
       expiresAt: MoreThan(Date.now()),
     });
     if (!row) throw this.invalid();
-    return { userId: row.userId, email: row.email, payload: JSON.parse(row.payload) as Payload };
+    return this.grantOf(row);
+  }
+
+  /** What the users' unspent tokens of this kind are for. */
+  async openFor(manager: EntityManager, userIds: readonly string[]): Promise<TokenGrant<Payload>[]> {
+    const where = { userId: In(userIds), purpose: this.purpose, expiresAt: MoreThan(Date.now()) };
+    return (await manager.findBy(OneTimeToken, where)).map((row) => this.grantOf(row));
   }
 
   /** Spends a token and locks its user. If the transaction fails, the token stays good. */
@@ -64,15 +70,20 @@ export class OneTimeTokens<Payload> {
     return grant;
   }
 
-  /** Voids those of a user's tokens of this kind whose payload matches. */
-  async voidFor(tx: Transaction, userId: string, matches: (payload: Payload) => boolean): Promise<void> {
-    for (const { id, payload } of await tx.manager.findBy(OneTimeToken, { userId, purpose: this.purpose })) {
-      if (matches(JSON.parse(payload) as Payload)) await tx.manager.delete(OneTimeToken, { id });
-    }
+  /** Voids those of a user's tokens of this kind whose payload matches, and counts them. */
+  async voidFor(tx: Transaction, userId: string, matches: (payload: Payload) => boolean): Promise<number> {
+    const rows = await tx.manager.findBy(OneTimeToken, { userId, purpose: this.purpose });
+    const matching = rows.filter((row) => matches(this.grantOf(row).payload));
+    for (const { id } of matching) await tx.manager.delete(OneTimeToken, { id });
+    return matching.length;
   }
 
   invalid(): GatehouseError {
     return new GatehouseError('INVALID_TOKEN', this.refusal);
+  }
+
+  private grantOf({ userId, email, payload }: OneTimeToken): TokenGrant<Payload> {
+    return { userId, email, payload: JSON.parse(payload) as Payload };
   }
 }
 

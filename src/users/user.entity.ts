@@ -54,6 +54,10 @@ export class User implements Profile {
   @StringColumn(ID_LENGTH, { nullable: true })
   lastTeamId!: string | null;
 
+  /** The language of their mail, as a tag. Null until a browser of theirs has asked for one that is offered. */
+  @StringColumn(35, { nullable: true })
+  language!: string | null;
+
   /** The id in the system that the user was imported from. */
   @StringColumn(255, { nullable: true })
   formerId!: string | null;
@@ -67,6 +71,11 @@ export function profileOf(user: Profile): Profile {
   const { id, name, username, image, email, emailVerified, role, disabled, twoFactorEnabled, createdAt } =
     user;
   return { id, name, username, image, email, emailVerified, role, disabled, twoFactorEnabled, createdAt };
+}
+
+/** What to call a user in front of someone whom they have written to. */
+export function nameOf({ name, username, email }: Profile): string | null {
+  return name ?? username ?? email;
 }
 
 /** Some systems use the address as the username, and an import keeps that. */

@@ -89,6 +89,7 @@ export class Users {
       passwordVersion: 0,
       twoFactorEnabled: false,
       lastTeamId: null,
+      language: null,
       formerId: null,
       createdAt: Date.now(),
       ...toColumns(fields),

@@ -8,6 +8,7 @@ export const verificationLinks = new OneTimeTokens<{ newEmail: string | null }>(
   DEAD_LINK,
 );
 
-export function cancelAddressChange(tx: Transaction, userId: string): Promise<void> {
-  return verificationLinks.voidFor(tx, userId, ({ newEmail }) => newEmail !== null);
+/** Says whether there was one. */
+export async function cancelAddressChange(tx: Transaction, userId: string): Promise<boolean> {
+  return (await verificationLinks.voidFor(tx, userId, ({ newEmail }) => newEmail !== null)) > 0;
 }

@@ -1,6 +1,8 @@
 import type { FastifyInstance } from 'fastify';
+import { Reauthentication } from '../account/reauthentication.js';
 import { CookiePolicy } from '../http/request/cookie-policy.js';
 import { routeOAuth } from '../http/oauth/oauth-routes.js';
+import { PasskeyReauthentication } from '../sign-in/passkeys/passkey-reauthentication.js';
 import { PasskeySignIn } from '../sign-in/passkeys/passkey-sign-in.js';
 import { Passkeys } from '../sign-in/passkeys/passkeys.js';
 import { PasskeysResolver } from '../sign-in/passkeys/passkeys.resolver.js';
@@ -43,7 +45,7 @@ export function createOtherWaysIn(services: Services): OtherWaysIn {
   return {
     resolvers: [
       new ProvidersResolver(providerIds, signIn, identities, links),
-      new PasskeysResolver(new Passkeys(shared), new PasskeySignIn(shared)),
+      new PasskeysResolver(new Passkeys(shared), new PasskeySignIn(shared), new PasskeyReauthentication({ ...shared, reauthentication: new Reauthentication(services) })),
     ],
     route: (app) => routeOAuth(app, { ...shared, trips, links, cookiePolicy }),
   };

@@ -1,4 +1,6 @@
 import { AccountDeletion } from '../account/account-deletion.js';
+import { AccountFacts } from '../account/account-facts.js';
+import { AccountFactsResolver, UserAccountResolver } from '../account/account-facts.resolver.js';
 import { AccountResolver } from '../account/account.resolver.js';
 import { DeletionResolver } from '../account/deletion.resolver.js';
 import { MailedLinksResolver } from '../account/mailed-links.resolver.js';
@@ -32,6 +34,7 @@ import { Invitees } from '../teams/invitees.js';
 import { Members } from '../teams/members.js';
 import { MembersResolver } from '../teams/members.resolver.js';
 import { Ranks } from '../teams/ranks.js';
+import { ReceivedInvitationsResolver } from '../teams/received-invitations.resolver.js';
 import { TeamAuthority } from '../teams/team-authority.js';
 import {
   MembershipFieldsResolver,
@@ -77,6 +80,8 @@ export function createResolvers(services: Services): object[] {
       passwordChanges,
       new Reauthentication(services),
     ),
+    new UserAccountResolver(users),
+    new AccountFactsResolver(new AccountFacts(database), invitees),
     new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges, apiKeys })),
     new TwoFactorResolver(twoFactor),
     new ApiKeysResolver(apiKeys),
@@ -84,7 +89,8 @@ export function createResolvers(services: Services): object[] {
 
     new TeamsResolver(teams, directory, new ActiveTeam(services)),
     new MembersResolver(members),
-    new InvitationsResolver(invitations, invitees, directory),
+    new InvitationsResolver(invitations),
+    new ReceivedInvitationsResolver(invitees, directory, users),
     new InvitationFieldsResolver(directory),
     new CustomRolesResolver(new CustomRoles({ ...services, authority, members, invitations }), scopes),
     new MembershipFieldsResolver(directory, users),

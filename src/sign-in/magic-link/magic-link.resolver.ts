@@ -1,6 +1,7 @@
 import { Arg, Mutation, Resolver } from 'type-graphql';
 import { Public } from '../../access/decorators.js';
 import { CurrentVisit, type Visit } from '../../access/visit.js';
+import { REDIRECT_TO } from '../../mail/redirect-to.js';
 import { deliverOutcome, LoginResult } from '../login-result.js';
 import type { MagicLinks } from './magic-links.js';
 
@@ -15,11 +16,7 @@ export class MagicLinkResolver {
   })
   async requestMagicLink(
     @Arg('email', () => String) email: string,
-    @Arg('redirectTo', () => String, {
-      nullable: true,
-      description: 'Where to go afterwards: this server or one of FRONTEND_ORIGINS.',
-    })
-    redirectTo: string | null | undefined,
+    @Arg('redirectTo', () => String, REDIRECT_TO) redirectTo: string | null | undefined,
     @CurrentVisit() visit: Visit,
   ): Promise<boolean> {
     await this.links.request(visit.client, email, redirectTo ?? null);

@@ -1,6 +1,5 @@
 import type { Client } from '../../access/visit.js';
 import type { AddressClaims } from '../../account/address-claims.js';
-import type { PublicAddress } from '../../config/public-address.js';
 import type { Mail } from '../../mail/mail.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
@@ -20,7 +19,6 @@ interface Dependencies {
   claims: AddressClaims;
   mail: Mail;
   limits: RateLimits;
-  address: PublicAddress;
 }
 
 export class MagicLinks {
@@ -28,16 +26,13 @@ export class MagicLinks {
 
   /** An address that can neither sign in nor register gets the same statements, and no mail. */
   async request(client: Client, typed: string, target: string | null): Promise<void> {
-    const { database, registration, mail, limits, address } = this.deps;
+    const { database, registration, mail, limits } = this.deps;
     const email = parseEmail(typed);
-    const redirect = target === null ? {} : { redirectTo: address.parseRedirect(target) };
+    const redirectTo = mail.destination(target);
     await limits.spendOnMail('magic link', email, client);
     await database.transaction(async (tx) => {
       const id = (await tx.manager.findOne(User, { select: { id: true }, where: { email } }))?.id ?? null;
-      const url = mail.link('magic-link', {
-        token: await links.issue(tx, { userId: id, email }, null),
-        ...redirect,
-      });
+      const url = mail.link('magic-link', await links.issue(tx, { userId: id, email }, null), redirectTo);
       const handling = { ttlMs: links.ttlMs, decoy: id === null && !registration.allows(false) };
       await mail.sendLink(tx, { id, email }, 'magicLink', { url }, handling);
     });
@@ -49,7 +44,7 @@ export class MagicLinks {
       const { userId, email } = await links.spend(tx, token);
       const known = email ? await tx.lock(User, { email }) : null;
       if (!email || (userId && known?.id !== userId)) throw links.invalid();
-      if (known) await claims.claim(tx, client, known);
+      if (known) await claims.claim(tx, client, known, 'link');
       return {
         user: known ?? (await registration.register(tx, client, { email, emailVerified: true })),
         methods: ['email'],

@@ -10,6 +10,7 @@ import { User } from '../../users/user.entity.js';
 import type { Challenge, Door } from '../door.js';
 import type { PasskeyOptions } from './passkey.type.js';
 import { CEREMONY_MS, parseAssertion, type RelyingParty } from './relying-party.js';
+import { usePasskey } from './use-passkey.js';
 
 const logins = new OneTimeTokens<{ challenge: string }>(
   'passkey_login',
@@ -47,9 +48,8 @@ export class PasskeySignIn {
       if (!passkey)
         throw new GatehouseError('INVALID_CREDENTIALS', 'This passkey belongs to no account here.');
 
-      const { counter, userVerified } = await relyingParty.verifyUse(assertion, payload.challenge, passkey);
-      await tx.manager.update(Passkey, { id: passkey.id }, { counter, lastUsedAt: Date.now() });
-      return { user, methods: userVerified ? ['hwk', 'user', 'mfa'] : ['hwk'] };
+      const { challenge } = payload;
+      return { user, methods: await usePasskey(tx, relyingParty, passkey, { assertion, challenge }) };
     });
   }
 }

@@ -3,8 +3,10 @@ import { Arg, FieldResolver, ID, Mutation, Resolver, Root } from 'type-graphql';
 import { Auth, Public, RECENT_PROOF, VisibleTo } from '../../access/decorators.js';
 import type { Profile } from '../../access/principal.js';
 import { CurrentVisit, type Visit } from '../../access/visit.js';
+import { AuthPayload, deliver } from '../../sessions/auth-payload.js';
 import { UserType } from '../../users/user.type.js';
 import { deliverOutcome, LoginResult } from '../login-result.js';
+import type { PasskeyReauthentication } from './passkey-reauthentication.js';
 import type { PasskeySignIn } from './passkey-sign-in.js';
 import { PasskeyOptions, PasskeyType } from './passkey.type.js';
 import type { Passkeys } from './passkeys.js';
@@ -16,6 +18,7 @@ export class PasskeysResolver {
   constructor(
     private readonly store: Passkeys,
     private readonly signIn: PasskeySignIn,
+    private readonly reauthentication: PasskeyReauthentication,
   ) {}
 
   @VisibleTo('SELF')
@@ -60,6 +63,27 @@ export class PasskeysResolver {
     @CurrentVisit() visit: Visit,
   ): Promise<LoginResult> {
     return deliverOutcome(visit, await this.signIn.finish(visit.client, challengeId, response));
+  }
+
+  @Auth()
+  @Mutation(() => PasskeyOptions, {
+    description: 'The options for navigator.credentials.get(), naming your own passkeys.',
+  })
+  beginPasskeyReauthentication(@CurrentVisit() visit: Visit): Promise<PasskeyOptions> {
+    return this.reauthentication.begin(visit);
+  }
+
+  @Auth()
+  @Mutation(() => AuthPayload, {
+    description:
+      'Proves who you are again in the session that began. A passkey that verified its user also counts as a second factor.',
+  })
+  async finishPasskeyReauthentication(
+    @Arg('challengeId', () => ID) challengeId: string,
+    @Arg('response', () => GraphQLJSON, RESPONSE) response: unknown,
+    @CurrentVisit() visit: Visit,
+  ): Promise<AuthPayload> {
+    return deliver(visit, await this.reauthentication.finish(visit, challengeId, response));
   }
 
   @Auth(RECENT_PROOF)

@@ -87,16 +87,14 @@ export class RelyingParty {
       userName,
       userDisplayName: user.name ?? userName,
       timeout: CEREMONY_MS,
-      excludeCredentials: existing.map(({ credentialId, transports }) => ({
-        id: credentialId,
-        transports: transports as AuthenticatorTransportFuture[],
-      })),
+      excludeCredentials: existing.map(descriptorOf),
       authenticatorSelection: { residentKey: 'required', userVerification: 'preferred' },
     });
   }
 
-  async requestOptions(): Promise<{ challenge: string }> {
-    return (await webauthn()).generateAuthenticationOptions({ rpID: this.id, timeout: CEREMONY_MS });
+  /** Without `allowed`, the browser offers whichever it has. */
+  async requestOptions(allowed?: readonly Passkey[]): Promise<{ challenge: string }> {
+    return (await webauthn()).generateAuthenticationOptions({ rpID: this.id, timeout: CEREMONY_MS, allowCredentials: allowed?.map(descriptorOf) });
   }
 
   async verifyCreation(
@@ -183,6 +181,10 @@ async function withoutStatement(given: RegistrationResponseJSON): Promise<Regist
   ]);
   const attestationObject = isoBase64URL.fromBuffer(isoCBOR.encode(bare));
   return { ...given, response: { ...given.response, attestationObject } };
+}
+
+function descriptorOf({ credentialId, transports }: Passkey): { id: string; transports: AuthenticatorTransportFuture[] } {
+  return { id: credentialId, transports: transports as AuthenticatorTransportFuture[] };
 }
 
 function refusal(error: unknown): string {

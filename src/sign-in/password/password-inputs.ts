@@ -1,4 +1,5 @@
 import { Field, InputType } from 'type-graphql';
+import { REDIRECT_TO } from '../../mail/redirect-to.js';
 
 @InputType({ description: 'An email, a username or both, and a password.' })
 export class RegisterInput {
@@ -25,6 +26,9 @@ export class RegisterInput {
     description: 'From an invitation. The account gets its address, verified, and joins its team.',
   })
   invitationToken?: string | null;
+
+  @Field(() => String, REDIRECT_TO)
+  redirectTo?: string | null;
 }
 
 @InputType({ description: 'An email or a username, and the password.' })

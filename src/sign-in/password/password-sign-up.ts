@@ -1,5 +1,6 @@
 import type { Client } from '../../access/visit.js';
 import type { EmailAddresses } from '../../account/email-addresses.js';
+import type { Mail } from '../../mail/mail.js';
 import type { Passwords } from '../../passwords/passwords.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
@@ -19,6 +20,7 @@ interface Dependencies {
   teams: Teams;
   invitees: Invitees;
   addresses: EmailAddresses;
+  mail: Mail;
   limits: RateLimits;
 }
 
@@ -26,7 +28,7 @@ export class PasswordSignUp {
   constructor(private readonly deps: Dependencies) {}
 
   async register(client: Client, input: RegisterInput): Promise<Grant> {
-    const { door, registration, users, passwords, teams, invitees, addresses, limits } = this.deps;
+    const { door, registration, users, passwords, teams, invitees, addresses, mail, limits } = this.deps;
     const { invitationToken } = input;
     registration.assertAllowed(Boolean(invitationToken));
     const invited = invitationToken ? (await invitees.peek(invitationToken)).email : null;
@@ -34,6 +36,7 @@ export class PasswordSignUp {
     if (invited) assertAddressedTo(invited, identifiers.email);
     const profile = { ...identifiers, emailVerified: invited !== null, name: ifGiven(input.name, parseName) };
     const teamName = ifGiven(input.teamName, (name) => parseRequiredName(name, 'teamName'));
+    const redirectTo = mail.destination(input.redirectTo);
     // A slip in the form costs no attempt, but each hash does.
     await passwords.checkNew(input.password, 'password');
     await limits.spendForAddress('registrationsPerAddress', client);
@@ -45,7 +48,7 @@ export class PasswordSignUp {
       const joined = invitationToken ? await invitees.redeem(tx, actor, user, invitationToken) : null;
       const founded = teamName ? await teams.found(tx, actor, teamName) : null;
       await users.update(tx, user, { lastTeamId: founded?.id ?? joined?.teamId });
-      await addresses.sendVerification(tx, user);
+      await addresses.sendVerification(tx, user, redirectTo);
       return { user, methods: ['pwd'] };
     });
   }

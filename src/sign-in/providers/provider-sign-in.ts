@@ -93,7 +93,7 @@ export class ProviderSignIn {
     const owner = email ? await tx.lock(User, { email }) : null;
     if (owner) {
       if (!vouched) throw notVouched(account);
-      await claims.claim(tx, client, owner);
+      await claims.claim(tx, client, owner, 'provider');
       await identities.join(tx, client, owner, account);
       return owner;
     }
