@@ -9,6 +9,8 @@ import type { Uploads } from './uploads.js';
 export interface Client {
   readonly address: string | null;
   readonly userAgent: string | null;
+  /** The Accept-Language header. */
+  readonly languages?: string;
 }
 
 /** Who did something, and from where. The command line has neither. */

@@ -42,7 +42,10 @@ export class AccountFactsResolver {
   }
 
   @FieldResolver(() => Int, { nullable: true, description: 'Null without a second factor.' })
-  async recoveryCodesLeft(@Root() { id }: Profile, @CurrentVisit() visit: Visit): Promise<number | undefined> {
+  async recoveryCodesLeft(
+    @Root() { id }: Profile,
+    @CurrentVisit() visit: Visit,
+  ): Promise<number | undefined> {
     return (await visit.load(this.facts.secondFactors, id))?.recoveryCodeHashes.length;
   }
 

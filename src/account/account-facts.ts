@@ -22,7 +22,9 @@ export class AccountFacts {
 
   /** Only those that are confirmed. */
   readonly secondFactors: BatchLoad<SecondFactor> = async (userIds) => {
-    const factors = await this.database.read((manager) => manager.findBy(SecondFactor, { userId: In(userIds) }));
+    const factors = await this.database.read((manager) =>
+      manager.findBy(SecondFactor, { userId: In(userIds) }),
+    );
     return new Map(factors.flatMap((factor) => (factor.sealedSecret ? [[factor.userId, factor]] : [])));
   };
 
@@ -30,7 +32,11 @@ export class AccountFacts {
   readonly justRemoved: BatchLoad<Removed> = async (userIds) => {
     const claims = await this.database.read((manager) =>
       manager.find(AuditEvent, {
-        where: { userId: In(userIds), action: 'user.claimed', createdAt: MoreThan(Date.now() - CLAIM_NEWS_MS) },
+        where: {
+          userId: In(userIds),
+          action: 'user.claimed',
+          createdAt: MoreThan(Date.now() - CLAIM_NEWS_MS),
+        },
         order: { createdAt: 'ASC' },
       }),
     );
@@ -42,7 +48,9 @@ export class AccountFacts {
           identities: Number(details?.identities),
           apiKeys: Number(details?.apiKeys),
         };
-        return userId && details?.by !== 'reset' && Object.values(removed).some(Boolean) ? [[userId, removed]] : [];
+        return userId && details?.by !== 'reset' && Object.values(removed).some(Boolean)
+          ? [[userId, removed]]
+          : [];
       }),
     );
   };

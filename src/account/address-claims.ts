@@ -37,6 +37,7 @@ export class AddressClaims {
       lastTeamId: null,
       passwordVersion: user.passwordVersion + 1,
     });
+    await users.rememberLanguage(tx, user, client);
     const removed = async (credential: typeof Identity | typeof Passkey | typeof ApiKey): Promise<number> =>
       (await tx.manager.delete(credential, { userId })).affected ?? 0;
     const details = {

@@ -51,7 +51,9 @@ export class EmailAddresses {
       throw new GatehouseError('CONFLICT', 'This account has no email address. Add one with changeEmail.');
     const redirectTo = mail.destination(target);
     await limits.spendOnMail('verification', email, visit.client);
-    await database.transaction(async (tx) => this.mailLink(tx, await sessions.lockCaller(tx, visit), redirectTo));
+    await database.transaction(async (tx) =>
+      this.mailLink(tx, await sessions.lockCaller(tx, visit), redirectTo),
+    );
   }
 
   /** Whether the new address is taken shows only when its link is used, and so only to its owner. */

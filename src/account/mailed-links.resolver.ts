@@ -17,7 +17,8 @@ export class MailedLinksResolver {
   @Mutation(() => Boolean, { description: 'Mails a new verification link, unless your address is verified.' })
   async resendVerificationEmail(
     @Arg('redirectTo', () => String, REDIRECT_TO) redirectTo: string | null | undefined,
-@CurrentVisit() visit: Visit): Promise<boolean> {
+    @CurrentVisit() visit: Visit,
+  ): Promise<boolean> {
     await this.addresses.resendVerification(visit, redirectTo ?? null);
     return true;
   }
@@ -88,7 +89,11 @@ export class MailedLinksResolver {
     code: string | null | undefined,
     @CurrentVisit() visit: Visit,
   ): Promise<boolean> {
-    await this.resets.reset(visit.client, token, { newPassword, keepOnly: keepOnly ?? null, code: code ?? null });
+    await this.resets.reset(visit.client, token, {
+      newPassword,
+      keepOnly: keepOnly ?? null,
+      code: code ?? null,
+    });
     return true;
   }
 }

@@ -1,6 +1,7 @@
 import { Field, InputType } from 'type-graphql';
 import type { Visit } from '../access/visit.js';
 import { badInput } from '../errors.js';
+import type { Languages } from '../languages/languages.js';
 import type { Profiles } from '../sessions/profiles.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
@@ -17,6 +18,12 @@ export class UpdateProfileInput {
 
   @Field(() => String, { nullable: true, description: 'An http or https URL.' })
   image?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'The language of your mail, such as es, until a sign-in asks for another.',
+  })
+  language?: string | null;
 }
 
 /** What users may change of their own profile. */
@@ -25,6 +32,7 @@ export class OwnProfile {
     private readonly database: Database,
     private readonly sessions: Sessions,
     private readonly profiles: Profiles,
+    private readonly languages: Languages,
   ) {}
 
   update(visit: Visit, input: UpdateProfileInput): Promise<User> {
@@ -34,6 +42,7 @@ export class OwnProfile {
       name: ifGiven(input.name, parseName),
       username: keepsUsername ? undefined : ifGiven(input.username, parseUsername),
       image: ifGiven(input.image, parseImage),
+      language: ifGiven(input.language, (tag) => this.parseLanguage(tag)),
     };
     return this.database.transaction(async (tx) => {
       const user = await this.sessions.lockCaller(tx, visit);
@@ -43,5 +52,11 @@ export class OwnProfile {
       await this.profiles.apply(tx, visit, user, changes);
       return user;
     });
+  }
+
+  private parseLanguage(tag: string): string {
+    const language = this.languages.match(tag);
+    if (!language) throw badInput('language', `language must be one of ${this.languages.tags.join(', ')}.`);
+    return language;
   }
 }

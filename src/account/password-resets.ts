@@ -64,7 +64,12 @@ export class PasswordResets {
    */
   preview(token: string): Promise<ResetPreview> {
     return this.deps.database.read(async (manager) => {
-      const { id: userId, email, emailVerified, twoFactorEnabled } = await peekAtLink(manager, resetLinks, token);
+      const {
+        id: userId,
+        email,
+        emailVerified,
+        twoFactorEnabled,
+      } = await peekAtLink(manager, resetLinks, token);
       const waysIn = await remainingWaysIn(manager, userId);
       return {
         email: email ?? '',
@@ -116,7 +121,11 @@ export class PasswordResets {
  * What the reset removes. A passkey is how an owner gets in when their mailbox is stolen, so where there is a
  * second factor, the mailbox alone removes nothing. Whoever made an unverified account has no such standing.
  */
-async function unwantedWaysIn(manager: EntityManager, user: User, { keepOnly, code }: ResetWish): Promise<WayIn[]> {
+async function unwantedWaysIn(
+  manager: EntityManager,
+  user: User,
+  { keepOnly, code }: ResetWish,
+): Promise<WayIn[]> {
   const waysIn = await remainingWaysIn(manager, user.id);
   if (!user.emailVerified) return waysIn;
   const unwanted = keepOnly ? waysIn.filter(({ id }) => !keepOnly.includes(id)) : [];

@@ -7,6 +7,7 @@ import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
 import { CODE_METHODS, type CodeChecker } from '../two-factor/code-checker.js';
+import type { User } from '../users/user.entity.js';
 import type { Users } from '../users/users.js';
 
 interface Dependencies {
@@ -35,21 +36,22 @@ export class Reauthentication {
 
     const renew = (): Promise<Grant> =>
       database.transaction(async (tx) => {
-        await sessions.lockCaller(tx, visit);
+        const user = await sessions.lockCaller(tx, visit);
         await passwordProof?.(tx);
         if (code) await codes.spend(tx, visit, userId, code);
-        return this.note(tx, visit, methods);
+        return this.note(tx, visit, user, methods);
       });
     return code ? codes.attempt(visit, userId, code, renew) : renew();
   }
 
   /** Notes that a locked caller has just proved who they are. */
-  async note(tx: Transaction, visit: Visit, methods: readonly string[]): Promise<Grant> {
-    const { sessions, grants, audit } = this.deps;
+  async note(tx: Transaction, visit: Visit, user: User, methods: readonly string[]): Promise<Grant> {
+    const { users, sessions, grants, audit } = this.deps;
+    await users.rememberLanguage(tx, user, visit.client);
     const session = await sessions.ofCaller(tx, visit);
     await sessions.addMethods(tx, session, methods, Date.now());
     await audit.record(tx, visit, 'session.reauthenticated', {
-      userId: session.userId,
+      userId: user.id,
       details: { sessionId: session.id, methods },
     });
     return grants.full(tx, session);

@@ -1,7 +1,9 @@
 import { GraphQLDateTime } from 'graphql-scalars';
 import { Field, ID, ObjectType } from 'type-graphql';
 
-@ObjectType('GatehouseWayIn', { description: 'A passkey or an identity, which opens an account with no password.' })
+@ObjectType('GatehouseWayIn', {
+  description: 'A passkey or an identity, which opens an account with no password.',
+})
 export class WayIn {
   @Field(() => ID, { description: "For resetPassword's keepOnly." })
   id!: string;
@@ -19,7 +21,9 @@ export class WayIn {
   createdAt!: number;
 }
 
-@ObjectType('GatehouseResetPreview', { description: 'What else can open the account that a reset link is for.' })
+@ObjectType('GatehouseResetPreview', {
+  description: 'What else can open the account that a reset link is for.',
+})
 export class ResetPreview {
   @Field(() => String, { description: 'Where the link was sent.' })
   email!: string;

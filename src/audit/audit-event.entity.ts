@@ -13,6 +13,7 @@ export type AuditAction =
   | 'user.deleted'
   | 'users.imported'
   | 'email.change_requested'
+  | 'email.change_cancelled'
   | 'password.changed'
   | 'identity.linked'
   | 'identity.unlinked'
@@ -34,6 +35,7 @@ export type AuditAction =
   | 'custom_role.deleted'
   | 'invitation.created'
   | 'invitation.revoked'
+  | 'invitation.declined'
   | 'membership.created'
   | 'membership.updated'
   | 'membership.deleted';

@@ -17,7 +17,7 @@ const TOKEN = /"""(?:\\"""|[^])*?"""|"(?:\\.|[^"\\])*"|#.*|\.{3}|\w+|[(){}]/g;
 const READ_ONLY = { readOnly: true, changesSession: false };
 
 export const SESSION_FIELD =
-  /\b(register|log(in|out)|refresh|reauthenticate|verify(2FA|MagicLink)|exchangeOAuthCode|finishPasskeyLogin|(switch|leave|delete)Team|removeMember|revoke(Session|UserSessions)|resetPassword|deleteAccount|update(Profile|User)|verifyEmail)\b/;
+  /\b(register|log(in|out)|refresh|reauthenticate|verify(2FA|MagicLink)|exchangeOAuthCode|finishPasskey(Login|Reauthentication)|(switch|leave|delete)Team|removeMember|revoke(Session|UserSessions)|resetPassword|deleteAccount|update(Profile|User)|verifyEmail)\b/;
 
 /** The form that a request was made from. A request's own body would first read its files into memory. */
 export const forms = new WeakMap<Request, FormData>();

@@ -17,10 +17,13 @@ const webhookSecret = setting(
   },
 );
 
-const appUrl = setting('an http or https URL with no password, such as https://app.example.com', (input: string) => {
-  const url = parseUrl(input, 'http', 'https');
-  return url && !url.username && !url.password ? url.href : undefined;
-});
+const appUrl = setting(
+  'an http or https URL with no password, such as https://app.example.com',
+  (input: string) => {
+    const url = parseUrl(input, 'http', 'https');
+    return url && !url.username && !url.password ? url.href : undefined;
+  },
+);
 
 export const deliverySettings = {
   smtpUrl: serverUrl('smtps://user:password@host:465', 'smtp', 'smtps').optional(),

@@ -7,7 +7,9 @@ const MAX_REDIRECT_LENGTH = 2048;
 export class PublicAddress {
   private port: number;
 
-  constructor(private readonly settings: Pick<Settings, 'publicUrl' | 'host' | 'port' | 'frontendOrigins' | 'appUrl'>) {
+  constructor(
+    private readonly settings: Pick<Settings, 'publicUrl' | 'host' | 'port' | 'frontendOrigins' | 'appUrl'>,
+  ) {
     this.port = settings.port;
   }
 

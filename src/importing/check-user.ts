@@ -1,6 +1,7 @@
 import type { Ladder } from '../access/ladder.js';
 import type { Policy } from '../access/parse-guard.js';
 import { GatehouseError } from '../errors.js';
+import { parseTag } from '../languages/tags.js';
 import { parseHash } from '../passwords/parse-hash.js';
 import { parseCustomRole } from '../teams/custom-role-input.js';
 import { parseEmail, parseImage, parseName } from '../users/user-input.js';
@@ -76,6 +77,7 @@ export function checkUser(line: number, source: SourceUser, options: CheckOption
     role: source.role ? checkRole(source.role, roles, 'ROLES') : roles.lowest,
     disabled: source.disabled === true,
     passwordHash: checkHash(source, options, notes),
+    language: source.language ? fitLanguage(source.language, notes) : null,
   };
   const createdAt = source.createdAt ? readTime(source.createdAt) : undefined;
   if (source.createdAt && createdAt === undefined) {
@@ -189,6 +191,13 @@ function fitImage(image: string, notes: string[]): string | null {
   if (accepted === undefined)
     notes.push('the picture is not an http or https URL that fits, so it is dropped');
   return accepted ?? null;
+}
+
+/** One that this installation does not offer is kept, for the day when it does. */
+function fitLanguage(language: string, notes: string[]): string | null {
+  const tag = parseTag(language);
+  if (!tag) notes.push(`the language ${quote(language)} is no tag such as es or zh-Hans, so it is dropped`);
+  return tag?.name ?? null;
 }
 
 function unlessRefused<Value>(parse: () => Value): Value | undefined {

@@ -24,6 +24,7 @@ const COLUMNS = [
   'identities',
   'passkeys',
   'secondFactor',
+  'language',
 ] satisfies (keyof ExportedUser)[];
 
 export const EXPORT_FORMATS = new Map<string, ExportFormat>([

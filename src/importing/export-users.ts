@@ -95,8 +95,10 @@ async function readPage(manager: EntityManager, after: string, vault: Vault | nu
               totpSecret: vault.open(totpPurpose(id), factor.sealedSecret),
               usedSteps: factor.usedSteps,
               recoveryCodeHashes: factor.recoveryCodeHashes,
+              confirmedAt: factor.confirmedAt === null ? null : iso(factor.confirmedAt),
             }
           : undefined,
+      language: user.language,
     };
   });
 }

@@ -65,6 +65,7 @@ export const belongingsSchema = z.object({
       totpSecret: z.string().regex(/^[A-Z2-7]{16,256}=*$/, 'Expected base32'),
       usedSteps: z.array(z.int()).max(100).default([]),
       recoveryCodeHashes: z.array(z.hash('sha256')).max(100).default([]),
+      confirmedAt: time.nullish(),
     })
     .optional(),
 });
@@ -74,7 +75,15 @@ export type Belongings = z.infer<typeof belongingsSchema>;
 /** The plain values of a user, which move as they are. */
 export type MovedProfile = Pick<
   User,
-  'email' | 'emailVerified' | 'username' | 'name' | 'image' | 'role' | 'disabled' | 'passwordHash'
+  | 'email'
+  | 'emailVerified'
+  | 'username'
+  | 'name'
+  | 'image'
+  | 'role'
+  | 'disabled'
+  | 'passwordHash'
+  | 'language'
 >;
 
 /** One line of an export. */

@@ -58,12 +58,13 @@ export async function writeArrivals(
   );
   await insert(SecondFactor, ({ id: userId, row: { secondFactor } }) => {
     if (!secondFactor) return [];
-    const { totpSecret, ...rest } = secondFactor;
+    const { totpSecret, confirmedAt, ...rest } = secondFactor;
     return [
       {
         ...rest,
         userId,
         sealedSecret: vault.seal(totpPurpose(userId), totpSecret),
+        confirmedAt: confirmedAt ? Date.parse(confirmedAt) : null,
         sealedPendingSecret: null,
       },
     ];

@@ -10,6 +10,7 @@ import type { Transaction } from '../storage/transaction.js';
 import { startingTeamId } from '../teams/active-team.js';
 import { OneTimeTokens } from '../users/one-time-tokens.js';
 import type { User } from '../users/user.entity.js';
+import type { Users } from '../users/users.js';
 
 /** Who someone has proved to be. The user's row is locked, or new. */
 interface Proof {
@@ -34,6 +35,7 @@ export const challenges = new OneTimeTokens<{ methods: readonly string[] }>(
 export class Door {
   constructor(
     private readonly database: Database,
+    private readonly users: Users,
     private readonly sessions: Sessions,
     private readonly grants: Grants,
     private readonly audit: Audit,
@@ -74,6 +76,7 @@ export class Door {
 
   private async admit(tx: Transaction, client: Client, { user, methods }: Proof): Promise<Grant> {
     const userId = user.id;
+    await this.users.rememberLanguage(tx, user, client);
     const session = await this.sessions.open(tx, client, {
       userId,
       teamId: await startingTeamId(tx, user, this.teamRoles),

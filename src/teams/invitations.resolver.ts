@@ -26,9 +26,7 @@ class InvitationType {
 
 @Resolver(() => TeamType)
 export class InvitationsResolver {
-  constructor(
-    private readonly store: Invitations,
-  ) {}
+  constructor(private readonly store: Invitations) {}
 
   @HasRole(TEAM_ADMIN)
   @Mutation(() => InvitationType, {

@@ -80,7 +80,10 @@ export class Invitees {
     return this.deps.teams.addMember(tx, actor, { teamId, userId: user.id, role, customRoleId });
   }
 
-  private asCaller<Result>(visit: Visit, work: (tx: Transaction, user: User) => Promise<Result>): Promise<Result> {
+  private asCaller<Result>(
+    visit: Visit,
+    work: (tx: Transaction, user: User) => Promise<Result>,
+  ): Promise<Result> {
     const { database, sessions } = this.deps;
     return database.transaction(async (tx) => work(tx, await sessions.lockCaller(tx, visit)));
   }
@@ -98,7 +101,10 @@ export class Invitees {
 
   private finder(where: FindOptionsWhere<Invitation>, refusal: Refusal): FindOpen {
     return async (manager) => {
-      const invitation = await manager.findOneBy(Invitation, { ...where, ...stillOpen(this.deps.policy.teamRoles) });
+      const invitation = await manager.findOneBy(Invitation, {
+        ...where,
+        ...stillOpen(this.deps.policy.teamRoles),
+      });
       if (invitation && (await this.isStillCovered(manager, invitation))) return invitation;
       throw GatehouseError.from(refusal);
     };

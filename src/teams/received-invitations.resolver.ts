@@ -88,13 +88,19 @@ export class ReceivedInvitationsResolver {
   @Mutation(() => MembershipType, {
     description: 'Joins a team that has invited your verified address. Use switchTeam to act in it.',
   })
-  acceptReceivedInvitation(@Arg('id', () => ID) id: string, @CurrentVisit() visit: Visit): Promise<MembershipType> {
+  acceptReceivedInvitation(
+    @Arg('id', () => ID) id: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<MembershipType> {
     return this.invitees.acceptReceived(visit, id);
   }
 
   @Auth()
   @Mutation(() => Boolean, { description: 'Turns down an invitation to your verified address.' })
-  async declineReceivedInvitation(@Arg('id', () => ID) id: string, @CurrentVisit() visit: Visit): Promise<boolean> {
+  async declineReceivedInvitation(
+    @Arg('id', () => ID) id: string,
+    @CurrentVisit() visit: Visit,
+  ): Promise<boolean> {
     await this.invitees.decline(visit, id);
     return true;
   }

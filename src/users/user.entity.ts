@@ -1,5 +1,6 @@
 import { Column, Entity, Index } from 'typeorm';
 import type { Profile } from '../access/principal.js';
+import { MAX_TAG_LENGTH } from '../languages/tags.js';
 import { ID_LENGTH, IdColumn, StringColumn, TimeColumn } from '../storage/columns.js';
 import { emailKey, usernameKey } from './user-input.js';
 
@@ -55,7 +56,7 @@ export class User implements Profile {
   lastTeamId!: string | null;
 
   /** The language of their mail, as a tag. Null until a browser of theirs has asked for one that is offered. */
-  @StringColumn(35, { nullable: true })
+  @StringColumn(MAX_TAG_LENGTH, { nullable: true })
   language!: string | null;
 
   /** The id in the system that the user was imported from. */

@@ -1,9 +1,10 @@
 import { In, type EntityManager } from 'typeorm';
 import type { Policy } from '../access/parse-guard.js';
 import type { Profile } from '../access/principal.js';
-import type { Actor, BatchLoad } from '../access/visit.js';
+import type { Actor, BatchLoad, Client } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput, GatehouseError, messageOf } from '../errors.js';
+import type { Languages } from '../languages/languages.js';
 import { byId } from '../storage/columns.js';
 import { isDuplicate } from '../storage/database-errors.js';
 import type { Database } from '../storage/database.js';
@@ -26,6 +27,7 @@ export class Users {
     private readonly database: Database,
     private readonly audit: Audit,
     private readonly policy: Policy,
+    private readonly languages: Languages,
     private readonly onCreated?: OnUserCreated,
   ) {}
 
@@ -102,6 +104,12 @@ export class Users {
     await this.audit.record(tx, actor, 'user.created', { userId: user.id, details: { role: user.role } });
     await this.onCreated?.(profileOf(user), tx.manager);
     return user;
+  }
+
+  /** For a locked user, who has just proved to be the person at `client`. A client with no wish changes nothing. */
+  async rememberLanguage(tx: Transaction, user: User, client: Client): Promise<void> {
+    const language = this.languages.match(client.languages);
+    if (language && language !== user.language) await this.update(tx, user, { language });
   }
 
   /** Writes to a locked user, and to the object. If the profile changed, the caller must tell the sessions. */

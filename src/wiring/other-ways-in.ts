@@ -45,7 +45,11 @@ export function createOtherWaysIn(services: Services): OtherWaysIn {
   return {
     resolvers: [
       new ProvidersResolver(providerIds, signIn, identities, links),
-      new PasskeysResolver(new Passkeys(shared), new PasskeySignIn(shared), new PasskeyReauthentication({ ...shared, reauthentication: new Reauthentication(services) })),
+      new PasskeysResolver(
+        new Passkeys(shared),
+        new PasskeySignIn(shared),
+        new PasskeyReauthentication({ ...shared, reauthentication: new Reauthentication(services) }),
+      ),
     ],
     route: (app) => routeOAuth(app, { ...shared, trips, links, cookiePolicy }),
   };

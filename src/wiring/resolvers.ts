@@ -76,7 +76,7 @@ export function createResolvers(services: Services): object[] {
     new SessionEndedResolver(),
 
     new AccountResolver(
-      new OwnProfile(database, sessions, profiles),
+      new OwnProfile(database, sessions, profiles, services.languages),
       passwordChanges,
       new Reauthentication(services),
     ),

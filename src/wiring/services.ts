@@ -60,7 +60,7 @@ export function createServices(foundation: Foundation): Services {
   const limits = new RateLimits(settings.rateLimits, redis);
   const templates = { ...defaultTemplates, ...extensions.mailTemplates };
   const mail = new Mail(outbox, templates, limits, address, settings);
-  const users = new Users(database, audit, policy, extensions.onUserCreated);
+  const users = new Users(database, audit, policy, foundation.languages, extensions.onUserCreated);
 
   const accessTokens = new AccessTokens(keys, address, settings, extensions.claims);
   const refreshTokens = new RefreshTokens(vault);
@@ -86,7 +86,7 @@ export function createServices(foundation: Foundation): Services {
     refresher: new Refresher(database, sessions, refreshTokens, grants, settings),
     authenticator: new Authenticator(accessTokens, live, new StoredKeyCallers(database, policy.teamRoles)),
     directory: new TeamDirectory(database, policy.teamRoles),
-    door: new Door(database, sessions, grants, audit, policy.teamRoles),
+    door: new Door(database, users, sessions, grants, audit, policy.teamRoles),
     registration: new Registration(users, settings),
   };
 }

@@ -38,6 +38,8 @@ export type RegisterInput = {
   name?: string | null | undefined;
   /** At most 256 characters. Common passwords are refused. */
   password: string;
+  /** Where to go after the link: this server, APP_URL or one of FRONTEND_ORIGINS. */
+  redirectTo?: string | null | undefined;
   /** Founds a team of this name, and starts the session in it. */
   teamName?: string | null | undefined;
   username?: string | null | undefined;
@@ -47,6 +49,8 @@ export type RegisterInput = {
 export type UpdateProfileInput = {
   /** An http or https URL. */
   image?: string | null | undefined;
+  /** The language of your mail, such as es, until a sign-in asks for another. */
+  language?: string | null | undefined;
   name?: string | null | undefined;
   username?: string | null | undefined;
 };

@@ -81,6 +81,7 @@ export class RequestTransport implements Transport {
     return (this.knownClient ??= {
       address: clientAddress(this.peer, this.sent['x-forwarded-for'], this.deps.settings.trustProxy),
       userAgent: this.sent['user-agent'] ?? null,
+      languages: this.sent['accept-language'],
     });
   }
 

@@ -79,5 +79,6 @@ function readOwnExport(fields: Fields): SourceUser {
     id: fields.text('id'),
     formerId: fields.text('formerid') ?? null,
     lastTeamId: fields.text('lastteamid'),
+    language: fields.text('language'),
   };
 }

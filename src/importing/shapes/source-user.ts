@@ -21,6 +21,7 @@ export interface SourceUser extends Partial<Belongings> {
   lockedBy?: string;
   createdAt?: string;
   lastTeamId?: string;
+  language?: string;
   /** Why the row is no user to move, such as a service account. */
   leftOut?: string;
 }

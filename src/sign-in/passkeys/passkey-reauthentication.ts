@@ -48,16 +48,17 @@ export class PasskeyReauthentication {
     const { database, sessions, reauthentication, relyingParty } = this.deps;
     const assertion = parseAssertion(response);
     // Before any lock: spending another session's challenge would lock its user too.
-    const { challenge, sessionId } = (await database.read((manager) => proofs.peek(manager, challengeId))).payload;
+    const { challenge, sessionId } = (await database.read((manager) => proofs.peek(manager, challengeId)))
+      .payload;
     if (sessionId !== visit.principal.sessionId) throw proofs.invalid();
 
     return database.transaction(async (tx) => {
-      const { id: userId } = await sessions.lockCaller(tx, visit);
+      const user = await sessions.lockCaller(tx, visit);
       await proofs.spend(tx, challengeId);
-      const passkey = await tx.lock(Passkey, { userId, credentialIdHash: digest(assertion.id) });
+      const passkey = await tx.lock(Passkey, { userId: user.id, credentialIdHash: digest(assertion.id) });
       if (!passkey) throw new GatehouseError('INVALID_CREDENTIALS', 'This passkey is not one of yours.');
       const methods = await usePasskey(tx, relyingParty, passkey, { assertion, challenge });
-      return reauthentication.note(tx, visit, methods);
+      return reauthentication.note(tx, visit, user, methods);
     });
   }
 }

@@ -94,7 +94,11 @@ export class RelyingParty {
 
   /** Without `allowed`, the browser offers whichever it has. */
   async requestOptions(allowed?: readonly Passkey[]): Promise<{ challenge: string }> {
-    return (await webauthn()).generateAuthenticationOptions({ rpID: this.id, timeout: CEREMONY_MS, allowCredentials: allowed?.map(descriptorOf) });
+    return (await webauthn()).generateAuthenticationOptions({
+      rpID: this.id,
+      timeout: CEREMONY_MS,
+      allowCredentials: allowed?.map(descriptorOf),
+    });
   }
 
   async verifyCreation(
@@ -183,7 +187,10 @@ async function withoutStatement(given: RegistrationResponseJSON): Promise<Regist
   return { ...given, response: { ...given.response, attestationObject } };
 }
 
-function descriptorOf({ credentialId, transports }: Passkey): { id: string; transports: AuthenticatorTransportFuture[] } {
+function descriptorOf({ credentialId, transports }: Passkey): {
+  id: string;
+  transports: AuthenticatorTransportFuture[];
+} {
   return { id: credentialId, transports: transports as AuthenticatorTransportFuture[] };
 }
 
