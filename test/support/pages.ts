@@ -69,20 +69,21 @@ function drive(page: Page) {
     signIn: (identifier: string, password = PASSWORD) =>
       submit({ 'Email or username': identifier, Password: password }, 'Sign in'),
     /** Checks the page as it stands, and saves test-output/pages/NAME-*.png for a person to look at. */
-    inspect: (name: string) => inspect(page, name),
+    inspect: (name: string, desktopWidth = 800) => inspect(page, name, desktopWidth),
   };
 }
 
 const LOOKS = [
-  { look: 'dark', colorScheme: 'dark', width: 800 },
-  { look: 'phone', colorScheme: 'light', width: 360 },
-  { look: 'light', colorScheme: 'light', width: 800 },
+  { look: 'dark', colorScheme: 'dark' },
+  { look: 'phone', colorScheme: 'light' },
+  { look: 'light', colorScheme: 'light' },
 ] as const;
 
-async function inspect(page: Page, name: string) {
+async function inspect(page: Page, name: string, desktopWidth: number) {
   await page.evaluate(axe.source);
   const fullPage = (await page.locator('dialog[open]').count()) === 0;
-  for (const { look, colorScheme, width } of LOOKS) {
+  for (const { look, colorScheme } of LOOKS) {
+    const width = look === 'phone' ? 360 : desktopWidth;
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 780 });
     // Playwright hides the caret with a style element, which the CSP would report.
