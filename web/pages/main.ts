@@ -1,8 +1,8 @@
 import type { PageName } from '../../src/http/pages/page-config.js';
 import { accountPage } from './account/account.js';
 import { config, pageUrl } from './context.js';
-import { footnote, link, linkButton, show, text } from './dom.js';
-import { button, describeError } from './forms.js';
+import { footnote, linkButton, show, text } from './dom.js';
+import { showFailure } from './failure.js';
 import { invitationPage } from './invitation.js';
 import {
   forgotPasswordPage,
@@ -30,20 +30,6 @@ const PAGES: Record<PageName, () => unknown> = {
   'magic-link': mailed(magicLinkPage),
   'accept-invitation': mailed(invitationPage),
 };
-
-function showFailure(error: unknown): void {
-  const { publicUrl } = config;
-  show(
-    'Something went wrong',
-    text(describeError(error)),
-    button('Try again', () => location.reload(), 'primary'),
-    new URL(publicUrl).origin !== location.origin &&
-      footnote(
-        'These pages are meant to be opened at ',
-        link(publicUrl, `${publicUrl}/auth/${config.page}${location.search}`),
-      ),
-  );
-}
 
 // A page that Back restores shows a user, and holds listeners, from before.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

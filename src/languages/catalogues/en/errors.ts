@@ -1,1 +1,3 @@
-export const errors = {} as const;
+export const errors = {
+  'error.copy': 'This browser did not let us copy. Select the text, and copy it yourself.',
+} as const;

@@ -1,1 +1,4 @@
-export const pages = {} as const;
+export const pages = {
+  'failure.title': 'Something went wrong',
+  'failure.elsewhere': 'These pages are meant to be opened at {url}',
+} as const;
