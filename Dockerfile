@@ -8,7 +8,7 @@ RUN npm ci && npm prune --omit=dev --ignore-scripts
 FROM node:22-bookworm-slim
 ENV NODE_ENV=production HOST=0.0.0.0 DATA_DIR=/data
 WORKDIR /app
-COPY --from=build /app/package.json /app/schema.graphql ./
+COPY --from=build /app/package.json /app/schema.graphql /app/schema.pages.graphql ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/gatehouse && install -d -o node -g node /data

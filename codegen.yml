@@ -1,5 +1,7 @@
 # Typed operations for the tests: npm run generate
-schema: schema.graphql
+schema:
+  - schema.graphql
+  - schema.pages.graphql
 documents: test/operations/*.graphql
 generates:
   test/generated/operations.ts:

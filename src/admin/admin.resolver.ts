@@ -4,9 +4,7 @@ import type { Profile } from '../access/principal.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { UserType } from '../users/user.type.js';
 import { CreateUserInput, UpdateUserInput } from './admin-inputs.js';
-import type { Administration } from './administration.js';
-
-const ADMIN = { role: 'ADMIN' };
+import { ADMIN, type Administration } from './administration.js';
 
 @Resolver()
 export class AdminResolver {

@@ -5,18 +5,26 @@ import type { Visit } from '../access/visit.js';
 import type { AccountDeletion } from '../account/account-deletion.js';
 import type { EmailAddresses } from '../account/email-addresses.js';
 import { assertNotLastAdmin } from '../account/last-admin.js';
+import type { ApiKeys } from '../api-keys/api-keys.js';
 import { badInput, GatehouseError } from '../errors.js';
 import type { Passwords } from '../passwords/passwords.js';
+import type { LiveSessions } from '../sessions/live-sessions.js';
 import type { Profiles } from '../sessions/profiles.js';
+import { Session } from '../sessions/session.entity.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
 import type { Invitations } from '../teams/invitations.js';
+import type { Members } from '../teams/members.js';
+import type { Membership } from '../teams/membership.entity.js';
+import { noteOwnersAround } from '../teams/ownerless-teams.js';
 import type { TwoFactor } from '../two-factor/two-factor.js';
 import { ifGiven, parseEmail, parseIdentifiers, parseName } from '../users/user-input.js';
 import type { User } from '../users/user.entity.js';
 import type { Users } from '../users/users.js';
 import type { CreateUserInput, UpdateUserInput } from './admin-inputs.js';
+
+export const ADMIN = { role: 'ADMIN' };
 
 interface Dependencies {
   database: Database;
@@ -26,9 +34,12 @@ interface Dependencies {
   passwords: Passwords;
   addresses: EmailAddresses;
   sessions: Sessions;
+  live: LiveSessions;
   invitations: Invitations;
   twoFactor: TwoFactor;
   deletion: AccountDeletion;
+  apiKeys: ApiKeys;
+  members: Members;
 }
 
 /** What an instance ADMIN does to other accounts. Where ROLES goes higher, those users are out of reach. */
@@ -70,6 +81,7 @@ export class Administration {
         await addresses.move(tx, visit, user, { email, emailVerified: false });
       }
       await profiles.apply(tx, visit, user, { name, role, disabled });
+      if (disabled !== undefined) await noteOwnersAround(tx, user.id);
       if (disabled) {
         await invitations.withdrawAllFrom(tx, visit, user.id);
         await sessions.endAll(tx, visit, user.id, 'disabled');
@@ -84,6 +96,30 @@ export class Administration {
 
   revokeSessions(visit: Visit, id: string): Promise<number> {
     return this.withUser(visit, id, (tx, user) => this.deps.sessions.endAll(tx, visit, user.id, 'revoked'));
+  }
+
+  revokeSession(visit: Visit, userId: string, id: string): Promise<void> {
+    return this.withUser(visit, userId, async (tx) => {
+      const session = await tx.lock(Session, { id, userId });
+      if (!session) throw new GatehouseError('NOT_FOUND', 'This user has no such session.');
+      // As with a second logout, the first may have died between its commit and Redis.
+      if (session.endedBecause) this.deps.live.dropKeys(tx, [id]);
+      else await this.deps.sessions.end(tx, visit, [session], 'revoked');
+    });
+  }
+
+  revokeApiKey(visit: Visit, userId: string, id: string): Promise<void> {
+    return this.withUser(visit, userId, async (tx) => {
+      if (!(await this.deps.apiKeys.revokeOne(tx, visit, userId, id)))
+        throw new GatehouseError('NOT_FOUND', 'This user has no such API key.');
+    });
+  }
+
+  assignOwner(visit: Visit, teamId: string, userId: string): Promise<Membership> {
+    return this.withUser(visit, userId, (tx, user) => {
+      if (user.disabled) throw new GatehouseError('CONFLICT', 'A disabled user cannot be made an owner.');
+      return this.deps.members.assignOwner(tx, visit, teamId, user.id);
+    });
   }
 
   resetTwoFactor(visit: Visit, id: string): Promise<void> {

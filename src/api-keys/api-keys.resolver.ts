@@ -2,27 +2,8 @@ import { GraphQLDateTime } from 'graphql-scalars';
 import { Arg, Field, ID, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
 import { Auth, RECENT_PROOF } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
+import { ApiKeyType } from './api-key.type.js';
 import type { ApiKeys } from './api-keys.js';
-
-@ObjectType('ApiKey', {
-  description: 'A credential for a script. It acts as its owner, in the team where it was made.',
-})
-class ApiKeyType {
-  @Field(() => ID, { description: 'For revokeApiKey.' })
-  id!: string;
-
-  @Field(() => String, { description: 'What its owner calls it.' })
-  name!: string;
-
-  @Field(() => [String], { description: "Of its owner's scopes, the key holds only these." })
-  scopes!: string[];
-
-  @Field(() => GraphQLDateTime, { nullable: true, description: 'Null if it never expires.' })
-  expiresAt!: number | null;
-
-  @Field(() => GraphQLDateTime, { nullable: true, description: 'To within a minute.' })
-  lastUsedAt!: number | null;
-}
 
 @ObjectType({ description: 'A new API key.' })
 class CreatedApiKey {

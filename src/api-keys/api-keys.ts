@@ -82,10 +82,16 @@ export class ApiKeys {
     const userId = visit.principal.user.id;
     return this.deps.database.transaction(async (tx) => {
       await this.deps.sessions.lockCaller(tx, visit);
-      const key = await tx.lock(ApiKey, { id, userId });
-      if (!key) throw new GatehouseError('NOT_FOUND', 'You have no such API key.');
-      await this.remove(tx, visit, key);
+      if (!(await this.revokeOne(tx, visit, userId, id)))
+        throw new GatehouseError('NOT_FOUND', 'You have no such API key.');
     });
+  }
+
+  /** Revokes one key of a locked user. False if they have no such key. */
+  async revokeOne(tx: Transaction, actor: Actor, userId: string, id: string): Promise<boolean> {
+    const key = await tx.lock(ApiKey, { id, userId });
+    if (key) await this.remove(tx, actor, key);
+    return key !== null;
   }
 
   /** Revokes every key of a locked user, and counts them. */

@@ -1,4 +1,4 @@
-import type { RuleBook } from '../access/rule.js';
+import type { Rule, RuleBook } from '../access/rule.js';
 
 const BARRED = /^(Mutation|Subscription)\.|^Query\.users$/;
 
@@ -10,4 +10,15 @@ export function barApiKeys(rules: RuleBook, ownRules: RuleBook): RuleBook {
       barred.set(coordinate, [{ kind: 'session' }, ...rule]);
   }
   return barred;
+}
+
+/** Closes to API keys every guarded field that only /auth/graphql has: those are for people at the hosted pages. */
+export function barApiKeysApart(rules: RuleBook, merged: RuleBook): RuleBook {
+  const isOpen = (rule: Rule): boolean => rule.length > 0 && !rule.some(({ kind }) => kind === 'session');
+  return new Map(
+    [...rules].map(([coordinate, rule]) => [
+      coordinate,
+      isOpen(rule) && !merged.has(coordinate) ? [{ kind: 'session' }, ...rule] : rule,
+    ]),
+  );
 }

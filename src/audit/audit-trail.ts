@@ -5,7 +5,7 @@ import type { Rule } from '../access/rule.js';
 import { GatehouseError } from '../errors.js';
 import type { Database } from '../storage/database.js';
 import { loadPage, type Page, type PageArgs } from '../storage/page.js';
-import { AuditEvent } from './audit-event.entity.js';
+import { AuditEvent, detailsOf } from './audit-event.entity.js';
 
 /** Reads audit events: one's own, a team's for its ADMIN, and anyone's for an instance ADMIN. */
 export class AuditTrail {
@@ -52,7 +52,7 @@ export class AuditTrail {
     const shown = nodes.map((event) => ({
       ...event,
       ipAddress: ownOnly && event.actorId && event.actorId !== userId ? null : event.ipAddress,
-      details: event.email ? { ...event.details, email: event.email } : event.details,
+      details: detailsOf(event),
     }));
     return { nodes: shown, nextCursor };
   }

@@ -1,48 +1,9 @@
-import { GraphQLDateTime, GraphQLJSON } from 'graphql-scalars';
-import { Arg, Args, Field, ID, ObjectType, Query, Resolver } from 'type-graphql';
+import { Arg, Args, ID, Query, Resolver } from 'type-graphql';
 import { Auth } from '../access/decorators.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { PageArgs } from '../storage/page.js';
+import { AuditEventPage } from './audit-event.type.js';
 import type { AuditTrail } from './audit-trail.js';
-
-@ObjectType('AuditEvent', { description: 'Something that happened to an account or a team.' })
-class AuditEventType {
-  @Field(() => ID, { description: 'Never changes.' })
-  id!: string;
-
-  @Field(() => String, { description: 'What happened, such as sign_in.failed.' })
-  action!: string;
-
-  @Field(() => ID, { nullable: true, description: 'Who did it. Null for a guest or a command.' })
-  actorId!: string | null;
-
-  @Field(() => ID, { nullable: true, description: 'Whom it happened to.' })
-  userId!: string | null;
-
-  @Field(() => ID, { nullable: true, description: 'The team that it happened in.' })
-  teamId!: string | null;
-
-  @Field(() => String, { nullable: true, description: 'Where the request came from.' })
-  ipAddress!: string | null;
-
-  @Field(() => GraphQLJSON, { nullable: true, description: 'Further facts, which depend on the action.' })
-  details!: object | null;
-
-  @Field(() => GraphQLDateTime, { description: 'When it happened.' })
-  createdAt!: number;
-}
-
-@ObjectType({ description: 'Audit events, newest first.' })
-class AuditEventPage {
-  @Field(() => [AuditEventType], { description: 'The events on this page.' })
-  nodes!: AuditEventType[];
-
-  @Field(() => String, {
-    nullable: true,
-    description: 'Pass it as after for the next page. Null on the last.',
-  })
-  nextCursor!: string | null;
-}
 
 @Resolver()
 export class AuditResolver {

@@ -61,7 +61,9 @@ export async function buildOwnApi({ roles, teamRoles }: Settings): Promise<Subgr
   const dataDir = await mkdtemp(join(tmpdir(), 'gatehouse-rules-'));
   try {
     const settings = parseSettings({ dataDir, roles, teamRoles });
-    return await withServices(settings, (services) => Promise.resolve(buildLocalGraphs(services).own));
+    return await withServices(settings, (services) =>
+      Promise.resolve(buildLocalGraphs(services).wholeSubgraph()),
+    );
   } finally {
     await rm(dataDir, { recursive: true, force: true });
   }

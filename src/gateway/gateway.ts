@@ -51,6 +51,8 @@ export class Gateway implements ServedGraph {
   private polling: Repeating | undefined;
   private isClosed = false;
   passesOn = false;
+  /** The graph that is served, with the warnings of its composition. */
+  composed!: ReturnType<Reading['compose']>;
 
   private constructor(
     private readonly options: GatewayOptions,
@@ -120,6 +122,10 @@ export class Gateway implements ServedGraph {
     return this.options.config.maxUploadSize;
   }
 
+  get config(): GatewayConfig {
+    return this.options.config;
+  }
+
   schema(): GraphQLSchema {
     return this.current.blueprint.api;
   }
@@ -148,6 +154,12 @@ export class Gateway implements ServedGraph {
       graph: !isComplete ? 'incomplete' : this.problem ? 'outdated' : 'complete',
       services: Object.fromEntries(names.map((name) => [name, this.failures.get(name) ? 'down' : 'up'])),
     };
+  }
+
+  /** Why each service is down, or null if it is up. Where nothing polls them, they are asked now. */
+  async serviceFailures(): Promise<Reading['failures']> {
+    const isPolled = this.config.pollInterval !== null || !this.status().isReady;
+    return isPolled ? this.failures : this.sources.ping(this.current.blueprint.services);
   }
 
   async close(): Promise<void> {
@@ -212,6 +224,7 @@ export class Gateway implements ServedGraph {
       hasPlanner: this.hasPlanner,
     });
     retired?.retire();
+    this.composed = { blueprint, warnings };
     this.passesOn = blueprint.services.some(({ passOn }) => passOn);
     this.graphs.set(blueprint.api, this.current);
     this.problem = null;

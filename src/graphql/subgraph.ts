@@ -1,5 +1,11 @@
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
-import { assertObjectType, extendSchema, parse, type GraphQLFieldResolver } from 'graphql';
+import {
+  assertObjectType,
+  extendSchema,
+  parse,
+  type GraphQLFieldResolver,
+  type GraphQLSchema,
+} from 'graphql';
 import type { BatchLoad, GatehouseContext } from '../access/visit.js';
 import { badInput, GatehouseError } from '../errors.js';
 import { chargeForList } from './meter-lists.js';
@@ -26,14 +32,24 @@ const LINKS = `extend schema
   @composeDirective(name: "@hasRole")
   @composeDirective(name: "@public")`;
 
-/** Adds `_service` and `_entities`. Anyone may ask for an entity; each of its fields keeps its own rule. */
-export function toSubgraph({ schema: plain, rules }: GuardedSchema, loaders: EntityLoaders): Subgraph {
-  const entityTypes = Object.keys(loaders);
-  const types = printSchemaWithDirectives(plain)
+/** What a composer is told of a schema. */
+export function subgraphSdl(schema: GraphQLSchema, loaders: EntityLoaders): string {
+  const types = printSchemaWithDirectives(schema)
     .replace(/^schema \{[^}]*\}\n+/, '')
-    .replace(new RegExp(`^type (${entityTypes.join('|')}) \\{`, 'gm'), 'type $1 @key(fields: "id") {');
-  const sdl = `${LINKS}\n\n${types}\n`;
+    .replace(
+      new RegExp(`^type (${Object.keys(loaders).join('|')}) \\{`, 'gm'),
+      'type $1 @key(fields: "id") {',
+    );
+  return `${LINKS}\n\n${types}\n`;
+}
 
+/** Adds `_service` and `_entities`. Anyone may ask for an entity; each of its fields keeps its own rule. */
+export function toSubgraph(
+  { schema: plain, rules }: GuardedSchema,
+  loaders: EntityLoaders,
+  sdl = subgraphSdl(plain, loaders),
+): Subgraph {
+  const entityTypes = Object.keys(loaders);
   const schema = extendSchema(
     plain,
     parse(`

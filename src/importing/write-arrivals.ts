@@ -1,9 +1,11 @@
 import type { EntityTarget, ObjectLiteral } from 'typeorm';
 import { orderedId } from '../storage/ordered-id.js';
+import { addTerms, TEAM_TERMS, termsOfName, termsOfUser, USER_TERMS } from '../storage/search-terms.js';
 import type { Transaction } from '../storage/transaction.js';
 import { digest, type Vault } from '../storage/vault.js';
 import { CustomRole } from '../teams/custom-role.entity.js';
 import { Membership } from '../teams/membership.entity.js';
+import { noteOwners } from '../teams/ownerless-teams.js';
 import { Team } from '../teams/team.entity.js';
 import { SecondFactor, totpPurpose } from '../two-factor/second-factor.entity.js';
 import { Identity } from '../users/identity.entity.js';
@@ -87,4 +89,18 @@ export async function writeArrivals(
       createdAt: Date.parse(joinedAt),
     })),
   );
+
+  await addTerms(
+    tx.manager,
+    USER_TERMS,
+    arrivals.map(({ id, row }) => ({ id, terms: termsOfUser(row.profile) })),
+  );
+  const teams = arrivals.flatMap(({ newTeams }) => newTeams);
+  await addTerms(
+    tx.manager,
+    TEAM_TERMS,
+    teams.map(({ id, name }) => ({ id, terms: termsOfName(name) })),
+  );
+  const joined = new Set(arrivals.flatMap(({ row }) => row.teams.map(({ id }) => id)));
+  for (const teamIds of chunks([...joined])) await noteOwners(tx, teamIds);
 }

@@ -5,6 +5,7 @@ import { ID_LENGTH, IdColumn, StringColumn, TimeColumn } from '../storage/column
 @Entity('outbox_jobs')
 @Index('outbox_jobs_due', ['kind', 'runAt'])
 @Index('outbox_jobs_by_user', ['userId'])
+@Index('outbox_jobs_created', ['kind', 'createdAt'])
 export class OutboxJob {
   @IdColumn()
   id!: string;

@@ -29,13 +29,22 @@ interface Position {
   id: string;
 }
 
-export function readPageArgs({ first, after }: PageArgs): { size: number; from: Position | null } {
+export function readPageSize({ first }: PageArgs): number {
   const size = first ?? DEFAULT_PAGE_SIZE;
   if (size < 1 || size > MAX_PAGE_SIZE) throw badInput('first', `first must be from 1 to ${MAX_PAGE_SIZE}.`);
+  return size;
+}
+
+export function badCursor(): Error {
+  return badInput('after', 'after must be the nextCursor of an earlier page.');
+}
+
+export function readPageArgs(args: PageArgs): { size: number; from: Position | null } {
+  const [size, { after }] = [readPageSize(args), args];
   if (after === null || after === undefined) return { size, from: null };
   const [, createdAt, id] =
     /^(-?\d{1,15}):([!-~]{1,64})$/.exec(Buffer.from(after, 'base64url').toString()) ?? [];
-  if (!id) throw badInput('after', 'after must be the nextCursor of an earlier page.');
+  if (!id) throw badCursor();
   return { size, from: { createdAt: Number(createdAt), id } };
 }
 

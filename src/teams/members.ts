@@ -16,6 +16,7 @@ import {
 } from './custom-role.entity.js';
 import type { Invitations } from './invitations.js';
 import { Membership } from './membership.entity.js';
+import { noteOwners, ownerlessAmong } from './ownerless-teams.js';
 import type { Ranks } from './ranks.js';
 import { lockTeam, OWNER, type TeamAuthority } from './team-authority.js';
 import type { Teams } from './teams.js';
@@ -93,6 +94,19 @@ export class Members {
     }
   }
 
+  /** Makes a locked user the owner of a team that has none who can sign in. It is no way into any other team. */
+  async assignOwner(tx: Transaction, actor: Actor, teamId: string, userId: string): Promise<Membership> {
+    const { teams, invitations } = this.deps;
+    await lockTeam(tx, teamId);
+    if ((await ownerlessAmong(tx.manager, [teamId])).length === 0)
+      throw new GatehouseError('CONFLICT', 'This team has an owner who can sign in.');
+    const rank: Rank = { role: OWNER, customRole: null };
+    const member = await tx.lock(Membership, { teamId, userId });
+    if (!member) return teams.addMember(tx, actor, { teamId, userId, ...holderOf(rank) });
+    await invitations.withdrawUnsendable(tx, actor, member, rank);
+    return this.setRole(tx, actor, member, holderOf(rank));
+  }
+
   /** Gives `rank` to the holders of a custom role that has just been changed or deleted, in a locked team. */
   async followRole(tx: Transaction, actor: Actor, former: CustomRole, rank: Rank): Promise<void> {
     const { id: customRoleId, teamId, base } = former;
@@ -140,6 +154,7 @@ export class Members {
   ): Promise<void> {
     const { teamId, userId, role: formerRole, customRoleId: formerCustomRoleId } = member;
     await tx.manager.update(Membership, { teamId, userId }, held);
+    if (held.role === OWNER || formerRole === OWNER) await noteOwners(tx, [teamId]);
     await this.deps.audit.record(tx, actor, 'membership.updated', {
       teamId,
       userId,
@@ -151,6 +166,7 @@ export class Members {
     const { teamId, userId } = member;
     await this.deps.invitations.withdrawUnsendable(tx, actor, member, null);
     await tx.manager.delete(Membership, { teamId, userId });
+    if (member.role === OWNER) await noteOwners(tx, [teamId]);
     await this.deps.live.changedWhere(tx, { teamId, userId });
     await tx.manager.update(Session, { teamId, userId }, { teamId: null });
     await this.deps.audit.record(tx, actor, 'membership.deleted', {

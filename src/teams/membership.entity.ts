@@ -6,6 +6,7 @@ import { Team } from './team.entity.js';
 @Entity('memberships')
 @Index('memberships_by_user', ['userId'])
 @Index('memberships_by_team', ['teamId', 'createdAt', 'userId'])
+@Index('memberships_by_role', ['teamId', 'role'])
 export class Membership {
   @IdColumn()
   teamId!: string;

@@ -57,6 +57,7 @@ export class SessionTeamResolver {
   constructor(
     private readonly directory: TeamDirectory,
     private readonly catalog: ScopeCatalog,
+    private readonly users: Users,
   ) {}
 
   @FieldResolver(() => TeamType, { nullable: true, description: 'The team that it acts in.' })
@@ -76,11 +77,17 @@ export class SessionTeamResolver {
   async scopes(@Root() session: Session, @CurrentVisit() visit: Visit): Promise<string[]> {
     const { principal } = visit;
     if (session.id === principal.sessionId) return this.catalog.heldBy(principal);
-    // Another session of the same user.
+    // Another session of the same user or, for an ADMIN, of anyone.
+    const user =
+      session.userId === principal.user.id
+        ? principal.user
+        : await visit.load(this.users.byIds, session.userId);
+    if (!user) return [];
     const member = await this.directory.standingIn(visit, session);
     const team = await this.team(session, visit);
     return this.catalog.heldBy({
       ...principal,
+      user,
       team: member && team ? standingOf(team, await this.directory.rankOf(visit, member)) : null,
       twoFactor: session.methods.split(',').includes('mfa'),
       scopes: null,

@@ -1,7 +1,8 @@
-import { Column, Entity } from 'typeorm';
+import { Column, Entity, Index } from 'typeorm';
 import { IdColumn, StringColumn, TimeColumn } from '../storage/columns.js';
 
 @Entity('teams')
+@Index('teams_created', ['createdAt', 'id'])
 export class Team {
   @IdColumn()
   id!: string;

@@ -6,10 +6,12 @@ import type { LiveSessions } from '../sessions/live-sessions.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
+import { addTerms, replaceTerms, TEAM_TERMS, termsOfName } from '../storage/search-terms.js';
 import type { Transaction } from '../storage/transaction.js';
 import { parseRequiredName } from '../users/user-input.js';
 import { describeHolder } from './custom-role.entity.js';
 import { Membership } from './membership.entity.js';
+import { noteOwners } from './ownerless-teams.js';
 import { OWNER, type TeamAuthority } from './team-authority.js';
 import { Team } from './team.entity.js';
 import type { UpdateTeamInput } from './team.type.js';
@@ -40,6 +42,7 @@ export class Teams {
   async found(tx: Transaction, founder: Actor & { userId: string }, name: string): Promise<Team> {
     const team: Team = { id: orderedId(), name, require2FA: false, createdAt: Date.now() };
     await tx.manager.insert(Team, team);
+    await addTerms(tx.manager, TEAM_TERMS, [{ id: team.id, terms: termsOfName(name) }]);
     await this.deps.audit.record(tx, founder, 'team.created', { teamId: team.id, userId: founder.userId });
     await this.addMember(tx, founder, {
       teamId: team.id,
@@ -57,6 +60,7 @@ export class Teams {
   ): Promise<Membership> {
     const membership: Membership = { teamId, userId, role, customRoleId, createdAt: Date.now() };
     await tx.manager.insert(Membership, membership);
+    if (role === OWNER) await noteOwners(tx, [teamId]);
     await this.deps.audit.record(tx, actor, 'membership.created', {
       teamId,
       userId,
@@ -89,6 +93,8 @@ export class Teams {
       const { team } = await this.deps.authority.lockAs(tx, visit, teamId, 'ADMIN');
       if (Object.keys(changes).length === 0) return team;
       await tx.manager.update(Team, { id: team.id }, changes);
+      if (changes.name)
+        await replaceTerms(tx.manager, TEAM_TERMS, { id: team.id, terms: termsOfName(changes.name) });
       if (require2FA !== undefined) await this.deps.live.changedWhere(tx, { teamId: team.id });
       await this.deps.audit.record(tx, visit, 'team.updated', {
         teamId: team.id,

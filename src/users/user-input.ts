@@ -82,6 +82,13 @@ export function parseImage(input: string): string | null {
   return image;
 }
 
+/** What someone typed into a search box. */
+export function parseSearch(input: string | null | undefined): string {
+  const search = input?.trim() ?? '';
+  if (search.length > MAX_EMAIL_LENGTH) throw tooLong('search', MAX_EMAIL_LENGTH);
+  return search;
+}
+
 /** Applies `parse` to an input that may be left out (undefined) or cleared (null). */
 export function ifGiven<Parsed>(
   input: string | null | undefined,

@@ -10,6 +10,7 @@ import { isDuplicate } from '../storage/database-errors.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
 import { loadPage, type Page, type PageArgs } from '../storage/page.js';
+import { addTerms, replaceTerms, termsOfUser, USER_TERMS } from '../storage/search-terms.js';
 import type { Transaction } from '../storage/transaction.js';
 import { emailKey, usernameKey } from './user-input.js';
 import { profileOf, User } from './user.entity.js';
@@ -101,6 +102,7 @@ export class Users {
   async create(tx: Transaction, actor: Actor, fields: UserChanges): Promise<User> {
     const user = this.draft(fields);
     await tx.manager.insert(User, user).catch(rethrowTaken);
+    await addTerms(tx.manager, USER_TERMS, [{ id: user.id, terms: termsOfUser(user) }]);
     await this.audit.record(tx, actor, 'user.created', { userId: user.id, details: { role: user.role } });
     await this.onCreated?.(profileOf(user), tx.manager);
     return user;
@@ -118,6 +120,8 @@ export class Users {
     if (Object.keys(columns).length === 0) return;
     await tx.manager.update(User, { id: user.id }, columns).catch(rethrowTaken);
     Object.assign(user, columns);
+    if ('name' in columns || 'email' in columns)
+      await replaceTerms(tx.manager, USER_TERMS, { id: user.id, terms: termsOfUser(user) });
   }
 }
 

@@ -1,5 +1,6 @@
 import { ApiKey } from '../api-keys/api-key.entity.js';
 import { AuditEvent } from '../audit/audit-event.entity.js';
+import { SignInCounts } from '../audit/sign-in-counts.js';
 import { loggable } from '../config/logger.js';
 import { REPLAY_WINDOW_MS } from '../sessions/live-sessions.js';
 import { SessionChange } from '../sessions/session-change.entity.js';
@@ -14,7 +15,7 @@ import type { Services } from './services.js';
 const SWEEP_EVERY_MS = 60_000;
 const EXPIRED_KEYS_SHOWN_MS = 30 * 86_400_000;
 
-/** Starts what a server does between requests: delivering its queues, following key rotations, and sweeping up expired rows. */
+/** Starts what a server does between requests: delivering its queues, following key rotations, adding up sign-ins, and sweeping up expired rows. */
 export function startBackgroundWork({
   database,
   settings,
@@ -41,7 +42,10 @@ export function startBackgroundWork({
       ? [{ entity: AuditEvent, column: 'createdAt', keepMs: settings.auditRetention }]
       : []),
   ];
+  const signIns = new SignInCounts(database);
   const sweepAll = async (): Promise<void> => {
+    // First, so that no event is swept before it is counted.
+    await signIns.addUp();
     for (const expiry of expiries) await sweep(database, expiry);
   };
   const sweeper = repeat(SWEEP_EVERY_MS, sweepAll, (error) =>

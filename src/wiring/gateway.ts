@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { SetupError } from '../errors.js';
+import type { Gateway } from '../gateway/gateway.js';
 import type { CallObserver } from '../gateway/services/service-client.js';
-import type { ServedGraph } from '../graphql/served-graph.js';
 import type { Subgraph } from '../graphql/subgraph.js';
 import type { ReadinessCheck } from '../http/server/health-routes.js';
 import type { Tracing } from '../tracing/tracing.js';
 import type { Services } from './services.js';
 
 interface OpenGateway {
-  graph: ServedGraph;
+  graph: Gateway;
   readiness: ReadinessCheck;
 }
 

@@ -46,10 +46,19 @@ import { TeamsResolver } from '../teams/teams.resolver.js';
 import { TwoFactor } from '../two-factor/two-factor.js';
 import { TwoFactorResolver } from '../two-factor/two-factor.resolver.js';
 import { UsersResolver } from '../users/users.resolver.js';
+import { createConsoleResolvers } from './console.js';
+import type { Inspector } from './inspector.js';
 import type { Services } from './services.js';
 
+export interface Resolvers {
+  /** These join the graph at /graphql, where a new name may clash with a service's. */
+  merged: object[];
+  /** These are served at /auth/graphql alone, which suits whatever only the hosted pages call. */
+  apart: object[];
+}
+
 /** The resolvers of Gatehouse's own API, with the flows behind them. */
-export function createResolvers(services: Services): object[] {
+export function createResolvers(services: Services, inspector: Inspector): Resolvers {
   const { database, policy, scopes, users, sessions, profiles, addresses, door, directory } = services;
   const ranks = new Ranks(policy.teamRoles, scopes);
   const authority = new TeamAuthority(ranks, sessions);
@@ -62,8 +71,16 @@ export function createResolvers(services: Services): object[] {
   const signOut = new SignOut(services);
   const twoFactor = new TwoFactor(services);
   const deletion = new AccountDeletion({ ...services, members });
+  const administration = new Administration({
+    ...services,
+    invitations,
+    twoFactor,
+    deletion,
+    apiKeys,
+    members,
+  });
 
-  return [
+  const merged = [
     new UsersResolver(users),
     new PasswordResolver(
       new PasswordSignUp({ ...services, teams, invitees }),
@@ -95,9 +112,11 @@ export function createResolvers(services: Services): object[] {
     new CustomRolesResolver(new CustomRoles({ ...services, authority, members, invitations }), scopes),
     new MembershipFieldsResolver(directory, users),
     new UserTeamsResolver(directory),
-    new SessionTeamResolver(directory, scopes),
+    new SessionTeamResolver(directory, scopes, users),
 
-    new AdminResolver(new Administration({ ...services, invitations, twoFactor, deletion })),
+    new AdminResolver(administration),
     new AuditResolver(new AuditTrail(database, policy)),
   ];
+  const apart = [...createConsoleResolvers(services, { administration, apiKeys, inspector })];
+  return { merged, apart };
 }

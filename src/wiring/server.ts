@@ -64,6 +64,7 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
         tracing,
       )
     : null;
+  local.inspector.gateway = gateway?.graph;
   const graphs = {
     '/graphql': traced(gateway?.graph ?? serveSchema(local.whole)),
     '/auth/graphql': ownApi,

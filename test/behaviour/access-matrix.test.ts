@@ -40,6 +40,22 @@ const MATRIX: Record<string, [call: string, allowed: string[]][]> = {
     ['auditEvents { nextCursor }', SIGNED_IN],
     ['auditEvents(userId: $user) { nextCursor }', [...ADMINS, 'API key']],
     ['auditEvents(teamId: $team) { nextCursor }', [...TEAM_ADMINS, ...ADMINS, 'API key']],
+
+    ['findUsers { nextCursor }', ADMINS],
+    ['me { sessions { id } }', ADMINS],
+    ['me { apiKeys { id } }', ADMINS],
+    ['findTeams { nextCursor }', ADMINS],
+    ['team(id: $team) { createdAt }', ADMINS],
+    ['team(id: $team) { ownerless }', ADMINS],
+    ['team(id: $team) { memberCount { count } }', ADMINS],
+    ['auditLog { nextCursor }', ADMINS],
+    ['auditActions', ADMINS],
+    ['signInsByDay { day }', ADMINS],
+    ['queues { kind }', ADMINS],
+    ['serviceStates { name }', ADMINS],
+    ['graphSummary { state }', ADMINS],
+    ['graphFields { total }', ADMINS],
+    ['roleLadders { roles }', ADMINS],
   ],
   mutation: [
     [`register(input: { email: $email, password: "${PASSWORD}" }) { expiresIn }`, ANYONE],
@@ -101,6 +117,9 @@ const MATRIX: Record<string, [call: string, allowed: string[]][]> = {
     ['deleteUser(id: $user)', ADMINS],
     ['revokeUserSessions(userId: $user)', ADMINS],
     ['resetUser2FA(userId: $user)', ADMINS],
+    ['revokeUserSession(userId: $user, id: "x")', ADMINS],
+    ['revokeUserApiKey(userId: $user, id: "x")', ADMINS],
+    ['assignTeamOwner(teamId: $team, userId: $user) { role }', ADMINS],
   ],
   subscription: [['sessionEnded { code }', SESSIONS]],
 };
@@ -131,6 +150,12 @@ function fillIn(operation: string, { teamId, userId }: { teamId: string; userId:
     .replace('$email', `"${freshEmail()}"`);
 }
 
+/** At /graphql or, for a field that is kept apart, at /auth/graphql. */
+async function codeOf(caller: Client, operation: string) {
+  const code = await caller.code(operation);
+  return code === 'GRAPHQL_VALIDATION_FAILED' ? caller.own.code(operation) : code;
+}
+
 async function subscribe(caller: Client, operation: string) {
   const socket = openSocket(caller);
   const { ended } = socket.subscribe(operation);
@@ -153,7 +178,7 @@ test.each(
     const operation = fillIn(`${kind} { ${call} }`, scene);
     const code = await (kind === 'subscription'
       ? subscribe(callers[index], operation)
-      : callers[index].code(operation));
+      : codeOf(callers[index], operation));
     verdicts[name] = /^(UNAUTHENTICATED|FORBIDDEN|INTERNAL_SERVER_ERROR|GRAPHQL_.*)$/.test(code)
       ? code
       : 'let in';
@@ -179,20 +204,27 @@ test.each([
   'createApiKey',
   'deleteTeam',
   'resetUser2FA',
+  'assignTeamOwner',
 ])('%s needs a proof from the last ten minutes', async (name) => {
   const scene = await (unspoilt ??= setScene());
   const [call] = MATRIX.mutation.find(([call]) => /^\w+/.exec(call)![0] === name)!;
   advanceClock(10 * MINUTE + 1);
-  expect(await scene.founder.code(fillIn(`mutation { ${call} }`, scene))).toBe('REAUTHENTICATION_REQUIRED');
+  expect(await codeOf(scene.founder, fillIn(`mutation { ${call} }`, scene))).toBe(
+    'REAUTHENTICATION_REQUIRED',
+  );
 });
 
 test('every operation of the schema is in the matrix', async () => {
-  const { __schema } = await server.guest
+  const { __schema } = await server.guest.own
     .run(`{ __schema { query: queryType { ...F } mutation: mutationType { ...F } subscription: subscriptionType { ...F } } }
     fragment F on __Type { fields { name } }`);
   for (const [kind, rows] of Object.entries(MATRIX)) {
     expect(new Set(rows.map(([call]) => /^\w+/.exec(call)![0]))).toEqual(
-      new Set(__schema[kind].fields.map(({ name }: { name: string }) => name)),
+      new Set(
+        __schema[kind].fields
+          .map(({ name }: { name: string }) => name)
+          .filter((name: string) => !name.startsWith('_')),
+      ),
     );
   }
 });

@@ -28,6 +28,15 @@ export class Client {
     return new Client(this.endpoint, this.token, { ...this.headers, ...headers });
   }
 
+  /** The same caller at /auth/graphql, which alone has the console's fields. */
+  get own() {
+    return new Client(
+      this.endpoint.replace(/(\/auth)?\/graphql$/, '/auth/graphql'),
+      this.token,
+      this.headers,
+    );
+  }
+
   /** Needs a server that trusts the loopback address as a proxy. */
   from(address: string) {
     return this.withHeaders({ 'x-forwarded-for': address });

@@ -41,6 +41,11 @@ export class SchemaSources {
     return path ? this.readSupergraph(path) : this.readServices();
   }
 
+  /** Asks whether each service answers, and not for its schema. */
+  ping(services: readonly Service[]): Promise<Reading['failures']> {
+    return askEach(services, (service) => this.readerOf(service).ping());
+  }
+
   private async readServices(): Promise<Reading> {
     const { services } = this.config;
     for (const { name, schemaPath } of services) {

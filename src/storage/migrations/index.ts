@@ -1,11 +1,13 @@
 import { Accounts1797811200000 } from './1797811200000-accounts.js';
 import { AccountLife1797811200001 } from './1797811200001-account-life.js';
 import { CustomRoles1797811200002 } from './1797811200002-custom-roles.js';
+import { Console1797811200003 } from './1797811200003-console.js';
 import { MailLanguage1797811200004 } from './1797811200004-mail-language.js';
 
 export const migrations = [
   Accounts1797811200000,
   AccountLife1797811200001,
   CustomRoles1797811200002,
+  Console1797811200003,
   MailLanguage1797811200004,
 ];
