@@ -3,6 +3,7 @@ import type { Policy } from '../access/parse-guard.js';
 import type { Actor, Visit } from '../access/visit.js';
 import { AuditEvent } from '../audit/audit-event.entity.js';
 import type { Audit } from '../audit/audit.js';
+import type { Mail } from '../mail/mail.js';
 import { OutboxJob } from '../outbox/outbox-job.entity.js';
 import type { LiveSessions } from '../sessions/live-sessions.js';
 import type { Sessions } from '../sessions/sessions.js';
@@ -21,6 +22,7 @@ interface Dependencies {
   members: Members;
   live: LiveSessions;
   audit: Audit;
+  mail: Mail;
 }
 
 export class AccountDeletion {
@@ -33,13 +35,16 @@ export class AccountDeletion {
 
   /** Removes a locked user and their data. Audit events stay, with an id that no longer leads to anyone. */
   async delete(tx: Transaction, actor: Actor, user: User, handOverTeams = false): Promise<void> {
-    const { policy, members, live, audit } = this.deps;
+    const { policy, members, live, audit, mail } = this.deps;
     const userId = user.id;
     await assertNotLastAdmin(tx, policy, user);
     await members.leaveAll(tx, actor, userId, handOverTeams);
     await live.changedWhere(tx, { userId });
     await voidAllTokens(tx, user);
     await tx.manager.delete(OutboxJob, { userId });
+    // An ADMIN who clears out made-up accounts must not write to the strangers whose addresses they bore.
+    if (user.emailVerified || actor.userId === userId)
+      await mail.announce(tx, actor, user, 'accountDeleted', {});
     // Foreign keys take the sessions and every credential along.
     await tx.manager.delete(User, { id: userId });
 

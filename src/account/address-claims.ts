@@ -1,6 +1,7 @@
 import type { Client } from '../access/visit.js';
 import { ApiKey } from '../api-keys/api-key.entity.js';
 import type { Audit } from '../audit/audit.js';
+import type { Mail } from '../mail/mail.js';
 import type { Profiles } from '../sessions/profiles.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Transaction } from '../storage/transaction.js';
@@ -16,6 +17,7 @@ interface Dependencies {
   profiles: Profiles;
   sessions: Sessions;
   audit: Audit;
+  mail: Mail;
 }
 
 export class AddressClaims {
@@ -28,7 +30,7 @@ export class AddressClaims {
    */
   async claim(tx: Transaction, client: Client, user: User, by: 'link' | 'provider' | 'reset'): Promise<void> {
     if (user.emailVerified) return;
-    const { users, profiles, sessions, audit } = this.deps;
+    const { users, profiles, sessions, audit, mail } = this.deps;
     const userId = user.id;
     const actor = { userId, client };
     const hadPassword = user.passwordHash !== null;
@@ -40,9 +42,7 @@ export class AddressClaims {
     await users.rememberLanguage(tx, user, client);
     const removed = async (credential: typeof Identity | typeof Passkey | typeof ApiKey): Promise<number> =>
       (await tx.manager.delete(credential, { userId })).affected ?? 0;
-    const details = {
-      by,
-      hadPassword,
+    const counts = {
       identities: await removed(Identity),
       passkeys: await removed(Passkey),
       apiKeys: await removed(ApiKey),
@@ -51,6 +51,12 @@ export class AddressClaims {
     await voidAllTokens(tx, user);
     await sessions.endAll(tx, actor, userId, 'credentials_changed');
     await profiles.apply(tx, actor, user, { emailVerified: true });
-    await audit.record(tx, actor, 'user.claimed', { userId, details });
+    await audit.record(tx, actor, 'user.claimed', { userId, details: { by, hadPassword, ...counts } });
+    // A reset has a mail of its own. The account's name may be the stranger's, so nobody is greeted by it.
+    if (by !== 'reset' && (hadPassword || Object.values(counts).some(Boolean)))
+      await mail.announce(tx, actor, { ...user, name: null }, 'accountClaimed', {
+        password: hadPassword,
+        ...counts,
+      });
   }
 }

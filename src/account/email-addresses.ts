@@ -1,7 +1,7 @@
-import type { Actor, Visit } from '../access/visit.js';
+import type { Actor, Client, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput, GatehouseError } from '../errors.js';
-import type { Mail } from '../mail/mail.js';
+import { ownClient, type Mail } from '../mail/mail.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Profiles } from '../sessions/profiles.js';
 import type { Sessions } from '../sessions/sessions.js';
@@ -27,12 +27,22 @@ export class EmailAddresses {
   constructor(private readonly deps: Dependencies) {}
 
   /** For an address that an account has just been given. One that has had too many can still ask for its link. */
-  async sendVerification(tx: Transaction, user: User, redirectTo: string | null = null): Promise<void> {
+  async sendVerification(
+    tx: Transaction,
+    actor: Actor,
+    user: User,
+    redirectTo: string | null = null,
+  ): Promise<void> {
     if (await this.deps.limits.allows('mailPerRecipient', `welcome ${user.email ?? user.id}`))
-      await this.mailLink(tx, user, redirectTo);
+      await this.mailLink(tx, ownClient(actor, user), user, redirectTo);
   }
 
-  private async mailLink(tx: Transaction, user: User, redirectTo: string | null): Promise<void> {
+  private async mailLink(
+    tx: Transaction,
+    client: Client | null,
+    user: User,
+    redirectTo: string | null,
+  ): Promise<void> {
     if (!user.email || user.emailVerified) return;
     const { mail } = this.deps;
     const token = await verificationLinks.issue(
@@ -41,7 +51,7 @@ export class EmailAddresses {
       { newEmail: null },
     );
     const url = mail.link('verify-email', token, redirectTo);
-    await mail.sendLink(tx, user, 'verifyEmail', { url }, verificationLinks);
+    await mail.sendLink(tx, user, 'verifyEmail', { url }, { ttlMs: verificationLinks.ttlMs, client });
   }
 
   async resendVerification(visit: Visit, target: string | null): Promise<void> {
@@ -52,7 +62,7 @@ export class EmailAddresses {
     const redirectTo = mail.destination(target);
     await limits.spendOnMail('verification', email, visit.client);
     await database.transaction(async (tx) =>
-      this.mailLink(tx, await sessions.lockCaller(tx, visit), redirectTo),
+      this.mailLink(tx, visit.client, await sessions.lockCaller(tx, visit), redirectTo),
     );
   }
 
@@ -69,14 +79,9 @@ export class EmailAddresses {
       await cancelAddressChange(tx, user.id);
       const token = await verificationLinks.issue(tx, { userId: user.id, email: user.email }, { newEmail });
       const url = mail.link('verify-email', token, redirectTo);
-      await mail.sendLink(
-        tx,
-        { id: user.id, email: newEmail },
-        'confirmEmailChange',
-        { url },
-        verificationLinks,
-      );
-      await mail.announce(tx, user, 'emailChangeRequested', { newEmail });
+      const handling = { ttlMs: verificationLinks.ttlMs, client: visit.client };
+      await mail.sendLink(tx, { ...user, email: newEmail }, 'confirmEmailChange', { url }, handling);
+      await mail.announce(tx, visit, user, 'emailChangeRequested', { newEmail });
       await audit.record(tx, visit, 'email.change_requested', { userId: user.id, email: newEmail });
     });
   }
@@ -111,9 +116,9 @@ export class EmailAddresses {
     if (!to.email && !username)
       throw badInput('email', 'This account has no username of its own, so it needs its email to sign in.');
     await voidAllTokens(tx, user);
-    const former = { id: user.id, email: user.email };
+    const former = { ...user };
     await this.deps.profiles.apply(tx, actor, user, { ...to, username });
-    await this.deps.mail.announce(tx, former, 'emailChanged', { newEmail: to.email });
-    await this.sendVerification(tx, user);
+    await this.deps.mail.announce(tx, actor, former, 'emailChanged', { newEmail: to.email });
+    await this.sendVerification(tx, actor, user);
   }
 }

@@ -2,6 +2,7 @@ import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
+import type { Removals } from '../mail/templates.js';
 import type { Passwords } from '../passwords/passwords.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
@@ -59,14 +60,18 @@ export class PasswordChanges {
     actor: Actor,
     user: User,
     passwordHash: string,
-    { keptSessionId, revokedApiKeys = 0 }: { keptSessionId?: string | null; revokedApiKeys?: number },
+    { keptSessionId, removed }: { keptSessionId?: string | null; removed?: Removals },
   ): Promise<void> {
     const { users, sessions, audit, mail } = this.deps;
     await users.update(tx, user, { passwordHash, passwordVersion: user.passwordVersion + 1 });
     await voidAllTokens(tx, user);
     await sessions.endAll(tx, actor, user.id, 'credentials_changed', keptSessionId);
     await audit.record(tx, actor, 'password.changed', { userId: user.id });
-    await mail.announce(tx, user, 'passwordChanged', { revokedApiKeys });
+    await mail.announce(tx, actor, user, 'passwordChanged', {
+      revokedApiKeys: removed?.apiKeys ?? 0,
+      removedPasskeys: removed?.passkeys ?? 0,
+      removedIdentities: removed?.identities ?? 0,
+    });
   }
 }
 

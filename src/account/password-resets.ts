@@ -12,9 +12,10 @@ import type { CodeChecker } from '../two-factor/code-checker.js';
 import { SecondFactor } from '../two-factor/second-factor.entity.js';
 import { DEAD_LINK, OneTimeTokens } from '../users/one-time-tokens.js';
 import { parseEmail } from '../users/user-input.js';
-import { User } from '../users/user.entity.js';
+import type { User } from '../users/user.entity.js';
 import type { AddressClaims } from './address-claims.js';
 import type { PasswordChanges } from './password-changes.js';
+import { recipientAt } from './recipient-at.js';
 import { remainingWaysIn, removeWayIn } from './remaining-ways-in.js';
 import type { ResetPreview, WayIn } from './reset-preview.type.js';
 import { peekAtLink, spendLink } from './spend-link.js';
@@ -50,11 +51,11 @@ export class PasswordResets {
     const redirectTo = mail.destination(target);
     await limits.spendOnMail('reset', email, client);
     await database.transaction(async (tx) => {
-      const id = (await tx.manager.findOne(User, { select: { id: true }, where: { email } }))?.id ?? null;
+      const { id, language } = await recipientAt(tx, email);
       const token = await resetLinks.issue(tx, { userId: id, email }, null);
       const url = mail.link('reset-password', token, redirectTo);
-      const handling = { ttlMs: resetLinks.ttlMs, decoy: id === null };
-      await mail.sendLink(tx, { id, email }, 'resetPassword', { url }, handling);
+      const handling = { ttlMs: resetLinks.ttlMs, decoy: id === null, client };
+      await mail.sendLink(tx, { id, email, language }, 'resetPassword', { url }, handling);
     });
   }
 
@@ -113,7 +114,9 @@ export class PasswordResets {
     // A reset is how an owner takes an account back, and whoever held it may have made a key.
     const revokedApiKeys = await apiKeys.revokeAll(tx, actor, user.id);
     await claims.claim(tx, actor.client, user, 'reset');
-    await passwordChanges.replace(tx, actor, user, passwordHash, { revokedApiKeys });
+    const passkeys = unwanted.filter(({ provider }) => provider === null).length;
+    const removed = { passkeys, identities: unwanted.length - passkeys, apiKeys: revokedApiKeys };
+    await passwordChanges.replace(tx, actor, user, passwordHash, { removed });
   }
 }
 

@@ -57,7 +57,7 @@ export class Administration {
     return database.transaction(async (tx) => {
       await sessions.lockCaller(tx, visit);
       const user = await users.create(tx, visit, { ...fields, passwordHash });
-      await addresses.sendVerification(tx, user);
+      await addresses.sendVerification(tx, visit, user);
       return user;
     });
   }

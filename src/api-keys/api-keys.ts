@@ -2,6 +2,7 @@ import type { Actor, Visit } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { badInput, GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
+import { methodChange } from '../mail/templates.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import { orderedId } from '../storage/ordered-id.js';
@@ -73,7 +74,13 @@ export class ApiKeys {
         teamId: apiKey.teamId,
         details: { keyId: apiKey.id, scopes: apiKey.scopes },
       });
-      await mail.announce(tx, user, 'signInMethodChanged', { change: 'An API key was made' });
+      await mail.announce(
+        tx,
+        visit,
+        user,
+        'signInMethodChanged',
+        methodChange('api_key.created', apiKey.name),
+      );
     });
     return { apiKey, secret };
   }

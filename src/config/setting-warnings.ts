@@ -31,7 +31,6 @@ export function settingWarnings(
     ...without('githubClientId', 'githubUrl', 'githubApiUrl'),
     ...without('wechatClientId', 'wechatUrl', 'wechatApiUrl'),
     ...without('oidcClientId', 'oidcIssuer', 'oidcClientAuth'),
-    ...without('hostedPages', 'appLogo', 'appColor'),
     ...ignored(settings.passwordHash !== 'bcrypt', 'unless PASSWORD_HASH is bcrypt', 'bcryptCost'),
     ...ignored(
       !browsersTakeCookies(settings),

@@ -1,100 +1,84 @@
-import { layOut } from './layout.js';
 import type { MailContent } from './mailer.js';
 
-/** What each kind of mail is told, beside `appName` and `to`. */
-export interface MailFacts {
+/** Each change to a way in, with the English phrase that a template is given as `change`. */
+const PHRASES = {
+  'passkey.added': () => 'A passkey was added',
+  'passkey.deleted': () => 'A passkey was deleted',
+  'identity.linked': (provider) => `Sign-in with ${provider} was added`,
+  'identity.unlinked': (provider) => `Sign-in with ${provider} was removed`,
+  'api_key.created': () => 'An API key was made',
+  'two_factor.enabled': () => 'Two-factor authentication was set up',
+  'two_factor.disabled': () => 'Two-factor authentication was turned off',
+  'two_factor.recovery_codes_replaced': () => 'New recovery codes were made',
+} satisfies Record<string, (provider: string | null) => string>;
+
+export type MethodAction = keyof typeof PHRASES;
+
+/** How many of each were removed. */
+export interface Removals {
+  passkeys: number;
+  identities: number;
+  apiKeys: number;
+}
+
+/** What each mail that carries a token is told. */
+export interface LinkFacts {
   verifyEmail: { url: string };
   confirmEmailChange: { url: string };
   resetPassword: { url: string };
   magicLink: { url: string };
-  invitation: { url: string; teamName: string; role: string; inviter: string };
-  emailChangeRequested: { newEmail: string };
-  emailChanged: { newEmail: string | null };
-  /** Only a reset revokes API keys. */
-  passwordChanged: { revokedApiKeys: number };
-  /** `change` is a phrase, such as "A passkey was added". */
-  signInMethodChanged: { change: string };
+  invitation: { url: string; teamName: string; role: string; isCustomRole: boolean; inviter: string };
 }
 
-export type MailTemplates = {
-  [Kind in keyof MailFacts]: (facts: MailFacts[Kind] & { appName: string; to: string }) => MailContent;
+/** What each mail about a change to an account is told, beside its `Circumstances`. */
+export interface NoticeFacts {
+  emailChangeRequested: { newEmail: string };
+  emailChanged: { newEmail: string | null };
+  /** Only a reset removes anything. */
+  passwordChanged: { revokedApiKeys: number; removedPasskeys: number; removedIdentities: number };
+  /** `change` is an English phrase, such as "A passkey was added". `label` names the passkey, key or provider. */
+  signInMethodChanged: { change: string; action: MethodAction; label: string | null };
+  recoveryCodeUsed: { codesLeft: number };
+  /** The owner of a never verified address has arrived, and the account's earlier ways in are gone. */
+  accountClaimed: Removals & { password: boolean };
+  accountDeleted: object;
+}
+
+export interface Circumstances {
+  /** The recipient's own. */
+  name: string | null;
+  time: Date;
+  /** If so, there is no device or IP address. */
+  byAdmin: boolean;
+  /** Such as "Firefox on Windows". */
+  device: string | null;
+  ipAddress: string | null;
+  /** Where the account can be looked over, and where a reset is asked for. */
+  accountUrl: string | null;
+  resetUrl: string | null;
+}
+
+export interface Envelope {
+  appName: string;
+  to: string;
+  /** The tag of the language to write in. */
+  language: string;
+}
+
+export type MailFacts = LinkFacts & { [Kind in keyof NoticeFacts]: NoticeFacts[Kind] & Circumstances };
+
+export type EveryTemplate = {
+  [Kind in keyof MailFacts]: (facts: MailFacts[Kind] & Envelope) => MailContent;
 };
 
-const NOT_YOU = 'If this was not you, reset your password at once and tell the people who run this service.';
+/** A program that lists every template of an earlier version still compiles. */
+type LaterKind = 'recoveryCodeUsed' | 'accountClaimed' | 'accountDeleted';
 
-export const defaultTemplates: MailTemplates = {
-  verifyEmail: ({ appName, url }) =>
-    layOut({
-      appName,
-      subject: `Verify your email address for ${appName}`,
-      body: `Please confirm that this address belongs to your ${appName} account.`,
-      button: { label: 'Verify my address', url },
-      footnote:
-        'The link works for 24 hours. If you did not sign up, do not use it: it would vouch for someone else.',
-    }),
-  confirmEmailChange: ({ appName, url }) =>
-    layOut({
-      appName,
-      subject: `Confirm your new email address for ${appName}`,
-      body: `Please confirm that your ${appName} account should move to this address.`,
-      button: { label: 'Confirm my new address', url },
-      footnote: 'The link works for 24 hours. If you did not ask for this, do not use it.',
-    }),
-  resetPassword: ({ appName, url }) =>
-    layOut({
-      appName,
-      subject: `Reset your ${appName} password`,
-      body: `Someone asked to reset the password of your ${appName} account.`,
-      button: { label: 'Choose a new password', url },
-      footnote:
-        'The link works once, for one hour. If you did not ask for it, ignore this mail and nothing changes.',
-    }),
-  magicLink: ({ appName, url }) =>
-    layOut({
-      appName,
-      subject: `Sign in to ${appName}`,
-      body: `Here is your link to sign in to ${appName}.`,
-      button: { label: 'Sign in', url },
-      footnote: 'The link works once, for ten minutes. If you did not ask for it, ignore this mail.',
-    }),
-  invitation: ({ appName, url, teamName, role, inviter }) =>
-    layOut({
-      appName,
-      subject: `You are invited to a team on ${appName}`,
-      body: `${inviter} invites you to join the team “${teamName}” as ${role}.`,
-      button: { label: 'See the invitation', url },
-      footnote: 'The invitation is for this address only, and lasts seven days.',
-    }),
-  emailChangeRequested: ({ appName, newEmail }) =>
-    layOut({
-      appName,
-      subject: `A new email address was requested for your ${appName} account`,
-      body: `Your account will move to ${newEmail} once that address confirms it.`,
-      footnote: 'If this was not you, change or reset your password now. That cancels the request.',
-    }),
-  emailChanged: ({ appName, newEmail }) =>
-    layOut({
-      appName,
-      subject: `The email address of your ${appName} account was changed`,
-      body: newEmail ? `Your account now uses ${newEmail}.` : 'Your account no longer has an email address.',
-      footnote: 'If you did not expect this, tell the people who run this service.',
-    }),
-  passwordChanged: ({ appName, revokedApiKeys }) =>
-    layOut({
-      appName,
-      subject: `Your ${appName} password was changed`,
-      body: [
-        'Your account has a new password, and other devices have been signed out.',
-        ...(revokedApiKeys > 0 ? ['Its API keys have been revoked: make new ones for your scripts.'] : []),
-        'If someone else had got in, also remove any passkey or linked account that you do not know.',
-      ].join(' '),
-      footnote: NOT_YOU,
-    }),
-  signInMethodChanged: ({ appName, change }) =>
-    layOut({
-      appName,
-      subject: `${change} for your ${appName} account`,
-      body: `${change} for your account.`,
-      footnote: NOT_YOU,
-    }),
-};
+export type MailTemplates = Omit<EveryTemplate, LaterKind> & Partial<Pick<EveryTemplate, LaterKind>>;
+
+export function methodChange(
+  action: MethodAction,
+  label: string | null = null,
+): NoticeFacts['signInMethodChanged'] {
+  return { change: PHRASES[action](label), action, label };
+}

@@ -86,12 +86,21 @@ export class Invitations {
         expiresAt: now + LIFETIME_MS,
       };
       await tx.manager.insert(Invitation, invitation);
-      const inviter = nameOf(user) ?? 'Someone';
-      const role = rank.customRole?.name ?? rank.role;
-      const facts = { url: mail.link('accept-invitation', token), teamName: team.name, role, inviter };
       // Deleting an account withdraws its queued mail, and an unverified one may be a stranger's.
-      const recipient = { id: invitee?.emailVerified ? invitee.id : null, email };
-      await mail.sendLink(tx, recipient, 'invitation', facts, { ttlMs: LIFETIME_MS });
+      const recipient = {
+        id: invitee?.emailVerified ? invitee.id : null,
+        email,
+        language: invitee?.language ?? null,
+      };
+      const { client } = visit;
+      const facts = {
+        url: mail.link('accept-invitation', token),
+        teamName: team.name,
+        role: rank.customRole?.name ?? rank.role,
+        isCustomRole: Boolean(rank.customRole),
+        inviter: nameOf(user) ?? mail.translatorFor(recipient, client)('mail.invitation.someone'),
+      };
+      await mail.sendLink(tx, recipient, 'invitation', facts, { ttlMs: LIFETIME_MS, client });
       await audit.record(tx, visit, 'invitation.created', {
         teamId,
         email,

@@ -1,10 +1,12 @@
 import type { Actor } from '../access/visit.js';
 import type { Audit } from '../audit/audit.js';
 import { GatehouseError } from '../errors.js';
+import type { Mail } from '../mail/mail.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
 import type { Vault } from '../storage/vault.js';
+import { User } from '../users/user.entity.js';
 import { hashRecoveryCode } from './recovery-codes.js';
 import { SecondFactor, totpPurpose } from './second-factor.entity.js';
 import { matchingSteps, readTotpCode, rememberSteps } from './totp.js';
@@ -19,6 +21,7 @@ export class CodeChecker {
     private readonly vault: Vault,
     private readonly limits: RateLimits,
     private readonly audit: Audit,
+    private readonly mail: Mail,
   ) {}
 
   /** Runs work that tries a code, within the user's rate limit. It counts as a guess if it throws INVALID_CODE. */
@@ -46,8 +49,16 @@ export class CodeChecker {
     throw wrongCode();
   }
 
-  /** Uses up a TOTP or recovery code of a locked user. Call it inside `attempt`. */
+  /** Uses up a TOTP or recovery code of a locked user, who is told of the latter. Call it inside `attempt`. */
   async spend(tx: Transaction, actor: Actor, userId: string, code: string): Promise<void> {
+    const codesLeft = await this.spendSilently(tx, actor, userId, code);
+    if (codesLeft === null) return;
+    const user = await tx.manager.findOneByOrFail(User, { id: userId });
+    await this.mail.announce(tx, actor, user, 'recoveryCodeUsed', { codesLeft });
+  }
+
+  /** The same with no mail. After a recovery code, it returns how many are left. */
+  async spendSilently(tx: Transaction, actor: Actor, userId: string, code: string): Promise<number | null> {
     const factor = await tx.manager.findOneBy(SecondFactor, { userId });
     if (!factor?.sealedSecret) throw wrongCode();
 
@@ -59,11 +70,12 @@ export class CodeChecker {
         userId,
         details: { left: recoveryCodeHashes.length },
       });
-      return;
+      return recoveryCodeHashes.length;
     }
     const steps = this.stepsFor(userId, factor.sealedSecret, code);
     if (steps.some((step) => factor.usedSteps.includes(step))) throw wrongCode();
     await tx.manager.update(SecondFactor, { userId }, { usedSteps: rememberSteps(factor.usedSteps, steps) });
+    return null;
   }
 
   /** The time steps at which this secret gives this code. Throws INVALID_CODE if there is none. */

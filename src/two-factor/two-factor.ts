@@ -1,9 +1,9 @@
 import type { Actor, Visit } from '../access/visit.js';
-import type { AuditAction } from '../audit/audit-event.entity.js';
 import type { Audit } from '../audit/audit.js';
 import type { Settings } from '../config/settings.js';
 import { GatehouseError } from '../errors.js';
 import type { Mail } from '../mail/mail.js';
+import { methodChange, type MethodAction } from '../mail/templates.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
@@ -82,7 +82,7 @@ export class TwoFactor {
       // A factor is replaced when it is lost or stolen, so whoever passed the former one must pass this.
       await sessions.forgetOneTimeCodes(tx, userId);
       await sessions.addMethods(tx, await sessions.ofCaller(tx, visit), CODE_METHODS);
-      await this.tell(tx, visit, user, 'two_factor.enabled', 'Two-factor authentication was set up');
+      await this.tell(tx, visit, user, 'two_factor.enabled');
       return replaceRecoveryCodes(tx, userId);
     });
   }
@@ -97,7 +97,7 @@ export class TwoFactor {
   regenerateRecoveryCodes(visit: Visit, code: string): Promise<string[]> {
     return this.withCode(visit, code, async (tx, user) => {
       await this.spend(tx, visit, user, code);
-      await this.tell(tx, visit, user, 'two_factor.recovery_codes_replaced', 'New recovery codes were made');
+      await this.tell(tx, visit, user, 'two_factor.recovery_codes_replaced');
       return replaceRecoveryCodes(tx, user.id);
     });
   }
@@ -109,24 +109,19 @@ export class TwoFactor {
     if (!user.twoFactorEnabled) return;
     await users.update(tx, user, { twoFactorEnabled: false });
     await sessions.forgetOneTimeCodes(tx, user.id);
-    await this.tell(tx, actor, user, 'two_factor.disabled', 'Two-factor authentication was turned off');
+    await this.tell(tx, actor, user, 'two_factor.disabled');
   }
 
-  private async tell(
-    tx: Transaction,
-    actor: Actor,
-    user: User,
-    action: AuditAction,
-    change: string,
-  ): Promise<void> {
+  private async tell(tx: Transaction, actor: Actor, user: User, action: MethodAction): Promise<void> {
     await this.deps.audit.record(tx, actor, action, { userId: user.id });
-    await this.deps.mail.announce(tx, user, 'signInMethodChanged', { change });
+    await this.deps.mail.announce(tx, actor, user, 'signInMethodChanged', methodChange(action));
   }
 
   private async spend(tx: Transaction, visit: Visit, user: User, code: string): Promise<void> {
     if (!user.twoFactorEnabled)
       throw new GatehouseError('CONFLICT', 'Two-factor authentication is not turned on.');
-    await this.deps.codes.spend(tx, visit, user.id, code);
+    // The recovery codes are about to go, so a mail that counted them would mislead.
+    await this.deps.codes.spendSilently(tx, visit, user.id, code);
   }
 
   private withCode<Result>(

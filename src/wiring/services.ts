@@ -8,7 +8,6 @@ import { mailOutbox } from '../mail/mail-outbox.js';
 import { Mail } from '../mail/mail.js';
 import type { SendMail } from '../mail/mailer.js';
 import { folderMailer, smtpMailer } from '../mail/nodemailer-mailers.js';
-import { defaultTemplates } from '../mail/templates.js';
 import { Outbox } from '../outbox/outbox.js';
 import { Passwords } from '../passwords/passwords.js';
 import { RateLimits } from '../rate-limits/rate-limits.js';
@@ -58,8 +57,7 @@ export function createServices(foundation: Foundation): Services {
   const outbox = mailOutbox(foundation, chooseMailer(foundation));
   const audit = new Audit(logger);
   const limits = new RateLimits(settings.rateLimits, redis);
-  const templates = { ...defaultTemplates, ...extensions.mailTemplates };
-  const mail = new Mail(outbox, templates, limits, address, settings);
+  const mail = new Mail({ ...foundation, outbox, templates: extensions.mailTemplates ?? {}, limits });
   const users = new Users(database, audit, policy, foundation.languages, extensions.onUserCreated);
 
   const accessTokens = new AccessTokens(keys, address, settings, extensions.claims);
@@ -76,9 +74,9 @@ export function createServices(foundation: Foundation): Services {
     users,
     profiles,
     addresses: new EmailAddresses({ database, sessions, audit, profiles, mail, limits }),
-    claims: new AddressClaims({ users, profiles, sessions, audit }),
+    claims: new AddressClaims({ users, profiles, sessions, audit, mail }),
     passwords: new Passwords(hasher, settings, limits, database, audit),
-    codes: new CodeChecker(database, vault, limits, audit),
+    codes: new CodeChecker(database, vault, limits, audit, mail),
     accessTokens,
     forwarder: new TokenForwarder(accessTokens, foundation.scopes),
     sessions,

@@ -68,7 +68,7 @@ describe('a message', () => {
     const ada = await server.signUp();
     await ada.run(ChangePassword, { currentPassword: PASSWORD, newPassword: 'another phrase 12' });
     await ada.run(Disable2FA, { code: (await ada.enrol()).recoveryCodes[0] });
-    for (const subject of [/password was changed/, /Two-factor.* set up/, /Two-factor.* turned off/])
+    for (const subject of [/password was changed/, /Two-step.* turned on/, /Two-step.* turned off/])
       expect((await smtp.take(ada.email, subject)).link).toBe('');
   });
 });
@@ -178,8 +178,9 @@ test('a flood of one kind of mail is cut off, and silences no other', async () =
   await limited.drained();
   expect(tally(limited.smtp.received.map(({ subject }) => subject.split(' for ')[0]))).toEqual({
     'Verify your email address': 5,
-    'An API key was made': 10,
-    'Two-factor authentication was set up': 1,
+    'An API key was created': 10,
+    'Two-step verification was turned on': 1,
+    'Your Gatehouse account was deleted': 6,
   });
 });
 

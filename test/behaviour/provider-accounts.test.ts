@@ -29,7 +29,7 @@ describe('an address that an account already has', () => {
     const ada = await verifiedUser();
     expect((await oidc.signIn(vouchedFor(ada.email.toUpperCase()))).id).toBe(ada.id);
     expect(await accountOf(ada)).toMatchObject({ hasPassword: true, identities: [{ provider: 'oidc' }] });
-    await smtp.take(ada.email, /Sign-in with oidc was added/);
+    await smtp.take(ada.email, /^Single sign-on was connected/);
   });
 
   test.each([

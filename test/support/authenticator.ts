@@ -58,7 +58,11 @@ export class SoftAuthenticator {
 
   /** Begins a sign-in, and returns the arguments that finish it. */
   async get(client: Client) {
-    const { challengeId, options } = (await client.run(BeginPasskeyLogin)).beginPasskeyLogin;
+    return this.answer((await client.run(BeginPasskeyLogin)).beginPasskeyLogin);
+  }
+
+  /** The arguments that finish a sign-in or a fresh proof. */
+  answer({ challengeId, options }: { challengeId: string; options: unknown }) {
     const clientDataJSON = this.clientData('webauthn.get', (options as { challenge: string }).challenge);
     const authenticatorData = this.head(0);
     const signed = Buffer.concat([authenticatorData, sha256(clientDataJSON)]);

@@ -1,22 +1,14 @@
 import type { FastifyInstance } from 'fastify';
 import type { PublicAddress } from '../../config/public-address.js';
-import type { Settings } from '../../config/settings.js';
 import { messageOf } from '../../errors.js';
 import { PAGE_NAMES, type PageConfig } from './page-config.js';
-import { routeLogo } from './page-logo.js';
 import type { PageShell } from './page-shell.js';
 import { StaticAssets } from './static-assets.js';
 
 const assets = new StaticAssets('pages');
 
-export function routePages(
-  app: FastifyInstance,
-  { appLogo }: Settings,
-  address: PublicAddress,
-  shell: PageShell,
-): void {
+export function routePages(app: FastifyInstance, address: PublicAddress, shell: PageShell): void {
   assets.route(app, '/auth/pages/');
-  if (appLogo) routeLogo(app, '/auth/logo', appLogo);
   for (const [path, signIn] of Object.entries({ '/auth': 'auth/sign-in', '/auth/': 'sign-in' })) {
     app.get(path, (request, reply) => reply.redirect(signIn + request.url.replace(/^[^?]*/, '')));
   }

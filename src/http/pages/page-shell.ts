@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { brandStyle } from '../../config/brand-colours.js';
 import type { PublicAddress } from '../../config/public-address.js';
 import type { Settings } from '../../config/settings.js';
 import { escapeHtml } from '../../escape-html.js';
 import type { Languages } from '../../languages/languages.js';
 import type { Language } from '../../languages/line.js';
 import { createTranslator } from '../../languages/translator.js';
-import { brandStyle } from './brand-colours.js';
 import type { PageConfig } from './page-config.js';
 import type { StaticAssets } from './static-assets.js';
 

@@ -1,5 +1,6 @@
 import type { Client } from '../../access/visit.js';
 import type { AddressClaims } from '../../account/address-claims.js';
+import { recipientAt } from '../../account/recipient-at.js';
 import type { Mail } from '../../mail/mail.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Grant } from '../../sessions/grants.js';
@@ -31,10 +32,10 @@ export class MagicLinks {
     const redirectTo = mail.destination(target);
     await limits.spendOnMail('magic link', email, client);
     await database.transaction(async (tx) => {
-      const id = (await tx.manager.findOne(User, { select: { id: true }, where: { email } }))?.id ?? null;
+      const { id, language } = await recipientAt(tx, email);
       const url = mail.link('magic-link', await links.issue(tx, { userId: id, email }, null), redirectTo);
-      const handling = { ttlMs: links.ttlMs, decoy: id === null && !registration.allows(false) };
-      await mail.sendLink(tx, { id, email }, 'magicLink', { url }, handling);
+      const handling = { ttlMs: links.ttlMs, decoy: id === null && !registration.allows(false), client };
+      await mail.sendLink(tx, { id, email, language }, 'magicLink', { url }, handling);
     });
   }
 

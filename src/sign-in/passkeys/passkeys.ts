@@ -3,6 +3,7 @@ import type { BatchLoad, Visit } from '../../access/visit.js';
 import type { Audit } from '../../audit/audit.js';
 import { GatehouseError } from '../../errors.js';
 import type { Mail } from '../../mail/mail.js';
+import { methodChange } from '../../mail/templates.js';
 import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Sessions } from '../../sessions/sessions.js';
 import { groupBy } from '../../storage/columns.js';
@@ -89,7 +90,7 @@ export class Passkeys {
           : error;
       });
       await audit.record(tx, visit, 'passkey.added', { userId, details: { passkeyId: passkey.id } });
-      await mail.announce(tx, user, 'signInMethodChanged', { change: 'A passkey was added' });
+      await mail.announce(tx, visit, user, 'signInMethodChanged', methodChange('passkey.added', name));
       return passkey;
     });
   }
@@ -99,12 +100,18 @@ export class Passkeys {
     const userId = visit.principal.user.id;
     return database.transaction(async (tx) => {
       const user = await sessions.lockCaller(tx, visit);
-      if (!(await tx.lock(Passkey, { id, userId })))
-        throw new GatehouseError('NOT_FOUND', 'You have no such passkey.');
+      const passkey = await tx.lock(Passkey, { id, userId });
+      if (!passkey) throw new GatehouseError('NOT_FOUND', 'You have no such passkey.');
       await tx.manager.delete(Passkey, { id });
       await waysIn.assertOneLeft(tx, user);
       await audit.record(tx, visit, 'passkey.deleted', { userId, details: { passkeyId: id } });
-      await mail.announce(tx, user, 'signInMethodChanged', { change: 'A passkey was deleted' });
+      await mail.announce(
+        tx,
+        visit,
+        user,
+        'signInMethodChanged',
+        methodChange('passkey.deleted', passkey.name),
+      );
     });
   }
 }

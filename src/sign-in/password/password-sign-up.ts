@@ -48,7 +48,7 @@ export class PasswordSignUp {
       const joined = invitationToken ? await invitees.redeem(tx, actor, user, invitationToken) : null;
       const founded = teamName ? await teams.found(tx, actor, teamName) : null;
       await users.update(tx, user, { lastTeamId: founded?.id ?? joined?.teamId });
-      await addresses.sendVerification(tx, user, redirectTo);
+      await addresses.sendVerification(tx, actor, user, redirectTo);
       return { user, methods: ['pwd'] };
     });
   }

@@ -3,6 +3,7 @@ import type { Actor, BatchLoad, Client, Visit } from '../../access/visit.js';
 import type { Audit } from '../../audit/audit.js';
 import { GatehouseError } from '../../errors.js';
 import type { Mail } from '../../mail/mail.js';
+import { methodChange } from '../../mail/templates.js';
 import type { SessionHolder, Sessions } from '../../sessions/sessions.js';
 import { groupBy } from '../../storage/columns.js';
 import { isDuplicate } from '../../storage/database-errors.js';
@@ -60,9 +61,10 @@ export class Identities {
 
   /** The same for an account that was there before, whose owner is told. */
   async join(tx: Transaction, client: Client, user: User, account: ProviderAccount): Promise<void> {
-    await this.attach(tx, { userId: user.id, client }, user, account);
-    const change = `Sign-in with ${account.provider} was added`;
-    await this.deps.mail.announce(tx, user, 'signInMethodChanged', { change });
+    const actor = { userId: user.id, client };
+    await this.attach(tx, actor, user, account);
+    const change = methodChange('identity.linked', account.provider);
+    await this.deps.mail.announce(tx, actor, user, 'signInMethodChanged', change);
   }
 
   link(client: Client, linker: SessionHolder, account: ProviderAccount): Promise<void> {
@@ -85,9 +87,13 @@ export class Identities {
       await tx.manager.delete(Identity, { id });
       await waysIn.assertOneLeft(tx, user);
       await audit.record(tx, visit, 'identity.unlinked', { userId, details: { identityId: id, provider } });
-      await mail.announce(tx, user, 'signInMethodChanged', {
-        change: `Sign-in with ${provider} was removed`,
-      });
+      await mail.announce(
+        tx,
+        visit,
+        user,
+        'signInMethodChanged',
+        methodChange('identity.unlinked', provider),
+      );
     });
   }
 }

@@ -99,8 +99,9 @@ export class ProviderSignIn {
     }
     const fields = { email, emailVerified: vouched, name, image };
     const user = await registration.register(tx, client, fields, await this.isInvited(tx.manager, account));
-    await identities.attach(tx, { userId: user.id, client }, user, account);
-    await addresses.sendVerification(tx, user);
+    const actor = { userId: user.id, client };
+    await identities.attach(tx, actor, user, account);
+    await addresses.sendVerification(tx, actor, user);
     return user;
   }
 

@@ -1,4 +1,6 @@
 type Rgb = readonly number[];
+/** Each as #rrggbb. */
+type Palette = Record<'brand' | 'edge' | 'onBrand' | 'link', string>;
 
 const WHITE = [255, 255, 255];
 const BLACK = [0, 0, 0];
@@ -13,18 +15,26 @@ const SHAPE_CONTRAST = 1.5;
 
 /** A style sheet in which any #rrggbb brand colour is readable, in light and in dark. */
 export function brandStyle(colour: string): string {
-  const brand = [...Buffer.from(colour.slice(1), 'hex')];
-  const dark = variables(brand, DARK_SURFACE, WHITE);
-  return `${variables(brand, LIGHT_SURFACE, BLACK)}@media(prefers-color-scheme:dark){${dark}}`;
+  const dark = variables(palette(colour, DARK_SURFACE, WHITE));
+  return `${variables(lightPalette(colour))}@media(prefers-color-scheme:dark){${dark}}`;
 }
 
-function variables(brand: Rgb, surface: Rgb, ink: Rgb): string {
+export function lightPalette(colour: string): Palette {
+  return palette(colour, LIGHT_SURFACE, BLACK);
+}
+
+function variables({ brand, edge, onBrand, link }: Palette): string {
+  return `:root{--brand:${brand};--brand-edge:${edge};--on-brand:${onBrand};--link:${link}}`;
+}
+
+function palette(colour: string, surface: Rgb, ink: Rgb): Palette {
+  const brand: Rgb = [...Buffer.from(colour.slice(1), 'hex')];
   let link = brand;
   for (let share = 0.05; contrast(link, surface) < TEXT_CONTRAST; share += 0.05)
     link = mix(brand, ink, share);
   const edge = contrast(brand, surface) < SHAPE_CONTRAST ? link : brand;
   const onBrand = contrast(brand, WHITE) >= TEXT_CONTRAST ? WHITE : BLACK;
-  return `:root{--brand:${hex(brand)};--brand-edge:${hex(edge)};--on-brand:${hex(onBrand)};--link:${hex(link)}}`;
+  return { brand: hex(brand), edge: hex(edge), onBrand: hex(onBrand), link: hex(link) };
 }
 
 const hex = (colour: Rgb): string => `#${Buffer.from(colour).toString('hex')}`;
