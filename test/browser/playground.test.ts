@@ -3,6 +3,9 @@ import express from 'express';
 import jsQR from 'jsqr';
 import { PNG } from 'pngjs';
 import { screenshot } from '../support/browser.js';
+import { advanceClock, MINUTE } from '../support/clock.js';
+import { startGateway } from '../support/gateway.js';
+import { plain, startService } from '../support/graphql-service.js';
 import { serveOnLoopback } from '../support/loopback.js';
 import { PASSWORD, totpCode } from '../support/person.js';
 import { openPlayground } from '../support/playground.js';
@@ -124,6 +127,59 @@ test('a subscription carries the token, can be stopped, and hears of a sign-in e
   await server.signIn(email);
   await shows('SESSION_REPLACED');
   await says('SESSION_REPLACED');
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test('a cookie session is told, is renewed, can change things, and can be left out', async () => {
+  const { email } = await server.signUp();
+  const { page, problems, run, type, says, shows, ready, openTab, press } = await openPlayground(
+    server.guest.endpoint,
+  );
+  await page.goto(`${server.url}/auth/sign-in?redirectTo=/graphql`);
+  await page.getByLabel('Email or username').fill(email);
+  await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await page.getByRole('button', { name: 'Sign in', exact: true }).click();
+  await ready();
+  await says(`Signed in as ${email}, by this browser's cookie`);
+  advanceClock(16 * MINUTE);
+  await page.reload();
+  await says(`Signed in as ${email}`);
+  expect((await run('CreateTeam')).errors).toBeUndefined();
+
+  const asGuest = page.getByRole('button', { name: 'Ask as a guest' });
+  await asGuest.click();
+  await says('Asking as a guest');
+  await openTab('SessionEnded');
+  await press();
+  await shows('UNAUTHENTICATED');
+  await openTab('Me');
+  await type('Operation', '{ me { email } }');
+  expect((await run()).errors[0].extensions.code).toBe('UNAUTHENTICATED');
+  await asGuest.click();
+  expect((await run()).data.me.email).toBe(email);
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test.each([true, false])('a gateway opens on its graph; mergeAuthApi: %s', async (mergeAuthApi) => {
+  const schema = plain(
+    'type Query { book(id: ID!): Book  books: [Book!]! }  type Book { title: String  next: Book }',
+    {
+      Query: { books: () => [{ title: 'Sketch' }] },
+    },
+  );
+  const gateway = await startGateway([await startService('shelf', schema)], {
+    mergeAuthApi,
+    defaultAccess: 'public',
+  });
+  const { page, problems, run, says } = await openPlayground(gateway.guest.endpoint);
+  await says('Not signed in');
+  expect(await run()).toEqual({ data: { books: [{ title: 'Sketch' }] } });
+  await screenshot(page, 'playground-gateway');
+  expect(await page.locator('.graphiql-tab-button', { hasText: 'Register' }).count()).toBe(
+    Number(mergeAuthApi),
+  );
   expect(problems).toEqual([]);
   await page.close();
 });

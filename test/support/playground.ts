@@ -37,7 +37,7 @@ export async function openPlayground(url: string) {
     if (variables) await type('Variables', JSON.stringify(variables));
     const answer = page.waitForResponse((response) => {
       const body = response.request().postData();
-      return body !== null && !/PlaygroundCaller|IntrospectionQuery/.test(body);
+      return body !== null && !/Playground(Caller|Graph)|IntrospectionQuery/.test(body);
     });
     await press();
     const result = await (await answer).json();

@@ -2,10 +2,10 @@ import 'graphiql/style.css';
 import './playground.css';
 import { GraphiQL, HISTORY_PLUGIN, QUERY_BUILDER_PLUGIN } from 'graphiql';
 import { createRoot } from 'react-dom/client';
+import { firstTabs } from './graph-tab.js';
 import { Enrolment, Identity } from './panels.js';
 import { Session } from './session.js';
 import { tabStorage } from './tab-storage.js';
-import { TOUR } from './tour.js';
 import { createTransport } from './transport.js';
 
 Object.assign(globalThis, {
@@ -19,8 +19,10 @@ Object.assign(globalThis, {
 
 const endpoint = location.origin + location.pathname;
 const storage = tabStorage(location.pathname);
-const session = new Session(endpoint, storage);
+const session = new Session(storage);
 void session.check();
+// Another tab may have signed in or out meanwhile.
+addEventListener('focus', () => void session.check());
 
 // GraphiQL has no option for it, and its own split hides the end of the tour's variables.
 const SPLIT_KEY = 'graphiql:secondaryEditorFlex';
@@ -31,6 +33,8 @@ const link = new URLSearchParams(location.search);
 const query = link.get('query') ?? undefined;
 const variables = query && (link.get('variables') ?? '');
 
+const tabs = await firstTabs(endpoint);
+
 createRoot(document.getElementById('playground')!).render(
   <GraphiQL
     transport={createTransport(endpoint, session)}
@@ -38,7 +42,7 @@ createRoot(document.getElementById('playground')!).render(
     shouldPersistHeaders
     // Not the collections plugin, which saves variables, and so passwords, to localStorage.
     plugins={[HISTORY_PLUGIN, QUERY_BUILDER_PLUGIN]}
-    defaultTabs={query ? [{ query, variables }, ...TOUR] : TOUR}
+    defaultTabs={query ? [{ query, variables }, ...tabs] : tabs}
     initialQuery={query}
     initialVariables={variables}
     defaultEditorToolsVisibility="variables"

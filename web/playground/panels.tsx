@@ -3,14 +3,25 @@ import type { Session } from './session.js';
 
 /** Who is signed in, for the top bar. */
 export function Identity({ session }: { session: Session }): ReactNode {
-  const { carried, standing } = useSyncExternalStore(session.subscribe, session.snapshot);
-  const text = carried.accessToken ? (standing?.text ?? 'Checking the token…') : 'Not signed in';
+  const { carried, standing, asGuest } = useSyncExternalStore(session.subscribe, session.snapshot);
+  const who = standing === undefined ? 'Checking the session…' : (standing?.text ?? 'Not signed in');
+  const text = asGuest ? 'Asking as a guest' : who;
   return (
     <div className="gatehouse-identity">
       <strong>Gatehouse</strong>
-      <span role="status" aria-label="Session" title={text} data-signed-in={standing?.signedIn}>
+      <span
+        role="status"
+        aria-label="Session"
+        title={text}
+        data-signed-in={asGuest ? undefined : standing?.signedIn}
+      >
         {text}
       </span>
+      {(standing ?? asGuest) && (
+        <button type="button" onClick={session.toggleGuest} aria-pressed={Boolean(asGuest)}>
+          Ask as a guest
+        </button>
+      )}
       {carried.accessToken && (
         <button type="button" onClick={session.forget} title="The session itself lasts until logout.">
           Forget token

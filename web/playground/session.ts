@@ -8,8 +8,10 @@ const STORAGE_KEY = 'carried';
 
 export interface SessionState {
   carried: Carried;
-  /** What the server last said of the access token. */
-  standing?: Standing;
+  /** What the server last said of the access token, or else of the cookies. Null if there are neither. */
+  standing?: Standing | null;
+  /** Neither the token nor the cookies are sent. */
+  asGuest?: boolean;
   /** A TOTP secret that awaits confirm2FA. It is never stored. */
   enrolment?: { qrCode?: string; secret?: string };
 }
@@ -20,10 +22,7 @@ export class Session {
   private readonly listeners = new Set<() => void>();
   private checks = 0;
 
-  constructor(
-    private readonly endpoint: string,
-    private readonly storage: TabStorage,
-  ) {
+  constructor(private readonly storage: TabStorage) {
     this.state = { carried: JSON.parse(storage.getItem(STORAGE_KEY) ?? '{}') as Carried };
   }
 
@@ -34,7 +33,12 @@ export class Session {
     return () => void this.listeners.delete(listener);
   };
 
-  readonly forget = (): void => this.update({ carried: {}, standing: undefined, enrolment: undefined });
+  readonly forget = (): void => {
+    this.update({ carried: {}, standing: undefined, enrolment: undefined });
+    void this.check();
+  };
+
+  readonly toggleGuest = (): void => this.update({ asGuest: !this.state.asGuest });
 
   /** Keeps what later steps need from the answer to a mutation. */
   learn({ field, values }: RootAnswer): void {
@@ -48,12 +52,11 @@ export class Session {
     if (field === 'confirm2FA') this.update({ enrolment: undefined });
   }
 
-  /** Asks the server whose the access token is, and whether it still counts. */
+  /** Asks the server whose the access token or the cookie is, and whether it still counts. */
   async check(): Promise<void> {
     const { accessToken } = this.state.carried;
-    if (!accessToken) return;
     const turn = ++this.checks;
-    const standing = await whoIs(this.endpoint, accessToken);
+    const standing = await whoIs(accessToken);
     if (turn === this.checks && accessToken === this.state.carried.accessToken) this.update({ standing });
   }
 
@@ -62,7 +65,7 @@ export class Session {
     const sessionId = sessionIdOf(accessToken);
     if (!sessionId) return;
     if (sessionId === sessionIdOf(previousAccessToken)) return this.carry({ accessToken });
-    this.update({ standing: undefined, enrolment: undefined });
+    this.update({ standing: undefined, enrolment: undefined, asGuest: false });
     this.carry({ accessToken, previousAccessToken, refreshToken: undefined, challengeToken: undefined });
   }
 

@@ -1,4 +1,4 @@
-interface Tab {
+export interface Tab {
   query: string;
   variables?: string;
   headers?: string;

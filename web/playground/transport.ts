@@ -1,6 +1,8 @@
 import type { GraphiQLProps } from 'graphiql';
 import { getOperationAST, OperationTypeNode, parse, type DocumentNode, type ExecutionResult } from 'graphql';
+import { createClient as createSseClient } from 'graphql-sse';
 import { createClient } from 'graphql-ws';
+import { csrfToken } from './own-api.js';
 import { fillPlaceholders } from './placeholders.js';
 import { readAnswer } from './read-answer.js';
 import type { Session } from './session.js';
@@ -16,7 +18,7 @@ export function createTransport(url: string, session: Session): Transport {
     method: 'POST',
     supportedMethods: ['POST'],
     send({ query, operationName, variables = {}, headers: typed = {} }) {
-      const { carried } = session.snapshot();
+      const { carried, standing, asGuest } = session.snapshot();
       const document = tryParse(query);
       const definition = document && getOperationAST(document, operationName);
       const isIntrospection = operationName === 'IntrospectionQuery';
@@ -24,21 +26,37 @@ export function createTransport(url: string, session: Session): Transport {
       const waits = isIntrospection && JSON.stringify(typed).includes('{{');
 
       const headers = new Headers(waits ? {} : fillPlaceholders(typed, carried));
-      if (carried.accessToken && !headers.has('authorization')) {
+      if (carried.accessToken && !asGuest && !headers.has('authorization')) {
         headers.set('authorization', `Bearer ${carried.accessToken}`);
       }
       const operation = { query, operationName, variables: fillPlaceholders(variables, carried) };
       if (definition?.operation === OperationTypeNode.SUBSCRIPTION) {
-        return subscribe(url, operation, headers, () => void session.check());
+        // A socket always takes the cookies along.
+        return answersOf(
+          asGuest
+            ? createSseClient({
+                url,
+                headers: Object.fromEntries(headers),
+                credentials: 'omit',
+                retryAttempts: 0,
+              }).iterate({ ...operation, operationName: operationName ?? undefined })
+            : subscribe(url, operation, headers, () => void session.check()),
+        );
       }
 
+      const restsOnCookie = standing?.signedIn && !asGuest && !headers.has('authorization');
+      const needsProof = restsOnCookie && definition?.operation === OperationTypeNode.MUTATION;
+      const send = async (): Promise<Answer> => {
+        if (needsProof) headers.set('x-csrf-token', await csrfToken());
+        return post(url, operation, headers, asGuest ? 'omit' : 'same-origin');
+      };
       // Never aborted: after a change of tab, the tokens of a sign-in under way must still be taken up.
-      return post(url, operation, headers).then((answer) => {
-        const { data, errors } = answer.body;
+      return send().then((answer) => {
+        const { data, errors, extensions } = answer.body;
         const mutated = document && data && definition?.operation === OperationTypeNode.MUTATION;
         if (mutated)
           for (const root of readAnswer(document, definition.selectionSet, data)) session.learn(root);
-        if (mutated || errors) void session.check();
+        if (mutated || errors || extensions?.tokenError) void session.check();
         return answer;
       });
     },
@@ -54,11 +72,21 @@ function tryParse(query: string): DocumentNode | undefined {
   }
 }
 
-async function post(url: string, operation: Operation, headers: Headers): Promise<Answer> {
+async function post(
+  url: string,
+  operation: Operation,
+  headers: Headers,
+  credentials: RequestCredentials,
+): Promise<Answer> {
   if (!headers.has('content-type')) headers.set('content-type', 'application/json');
   if (!headers.has('accept')) headers.set('accept', 'application/json');
   const start = performance.now();
-  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(operation) });
+  const response = await fetch(url, {
+    method: 'POST',
+    headers,
+    credentials,
+    body: JSON.stringify(operation),
+  });
   const { status, statusText } = response;
   const content = await response.text();
   if (!response.headers.get('content-type')?.includes('json'))
@@ -85,17 +113,19 @@ function subscribe(
   operation: Operation,
   headers: Headers,
   onClosed: () => void,
-): AsyncIterable<Answer> {
-  const start = performance.now();
+): AsyncIterator<unknown> {
   const authorization = headers.get('authorization');
-  const results = createClient({
+  return createClient({
     url: url.replace(/^http/, 'ws'),
     connectionParams: authorization ? { authorization } : {},
     retryAttempts: 0,
     on: { closed: onClosed },
   }).iterate(operation);
+}
 
-  // Not a generator, whose return() would wait for the next event before it closed the socket.
+/** Not a generator, whose return() would wait for the next event before it closed the connection. */
+function answersOf(results: AsyncIterator<unknown>): AsyncIterable<Answer> {
+  const start = performance.now();
   const answers: AsyncIterator<Answer> = {
     async next() {
       const result = await results.next().catch((cause: unknown) => {

@@ -1,4 +1,5 @@
-import type { FormattedExecutionResult } from 'graphql';
+import { createAuthClient } from '../../src/client/index.js';
+import { ask, OWN_API, SERVER_URL } from './own-api.js';
 
 export interface Standing {
   signedIn: boolean;
@@ -12,22 +13,34 @@ interface Caller {
 
 const QUERY = 'query PlaygroundCaller { me { id email username } session { team { name } } }';
 
-/** One line on the holder of a token, or on why the server refuses it. */
-export async function whoIs(endpoint: string, token: string): Promise<Standing> {
+/** One line on the holder of a token or else of the cookies, or on why the server refuses them. Null for a guest. */
+export async function whoIs(token: string | undefined): Promise<Standing | null> {
   try {
-    const response = await fetch(endpoint, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json', authorization: `Bearer ${token}` },
-      body: JSON.stringify({ query: QUERY }),
-    });
-    const { data, errors } = (await response.json()) as FormattedExecutionResult<Caller>;
+    let answer = await ask<Caller>(OWN_API, QUERY, token);
+    if (!token && answer.extensions?.tokenError) {
+      await renewCookies();
+      answer = await ask<Caller>(OWN_API, QUERY);
+    }
+    const { data, errors: [error] = [] } = answer;
     if (!data?.me) {
-      return { signedIn: false, text: `${String(errors?.[0]?.extensions?.code)}: ${errors?.[0]?.message}` };
+      const code = String(error?.extensions?.code);
+      return !token && code === 'UNAUTHENTICATED'
+        ? null
+        : { signedIn: false, text: `${code}: ${error?.message}` };
     }
     const team = data.session?.team?.name;
     const name = data.me.email ?? data.me.username ?? data.me.id;
-    return { signedIn: true, text: `Signed in as ${name}${team ? `, in ${team}` : ''}` };
+    const how = token ? '' : ", by this browser's cookie";
+    return { signedIn: true, text: `Signed in as ${name}${team ? `, in ${team}` : ''}${how}` };
   } catch {
-    return { signedIn: false, text: 'The token could not be checked: the server does not answer.' };
+    return { signedIn: false, text: 'The session could not be checked: the server does not answer.' };
   }
+}
+
+let client: ReturnType<typeof createAuthClient> | undefined;
+
+/** Through the client, whose lock keeps this from racing the refresh of an open app. */
+async function renewCookies(): Promise<void> {
+  client ??= createAuthClient({ url: SERVER_URL });
+  await client.sync().catch(() => undefined);
 }
