@@ -21,7 +21,8 @@ describe('LIMIT_EXCEEDED', () => {
     ['length', `{ me { id } } #${'x'.repeat(200_000)}`, /characters long/],
     ['tokens', `{ me { id ${'@a '.repeat(6000)} } }`, /tokens/],
     ['depth', `{ ${circle(4, '1')} }`, /fields deep/],
-    ['nesting beyond the parser', `{ ${'a { '.repeat(4900)}`, /deep/],
+    // Once it is compiled, the parser may have the stack for this.
+    ['nesting beyond the parser', `{ user(id: ${'['.repeat(4900)}${']'.repeat(4900)}) { id } }`, /nested/],
     ['aliases', `{ ${repeat(201, (index) => `a${index}: __typename`)} }`, /aliases/],
     ['one field over and over', `{ me { ${'id '.repeat(3000)} } }`, /same field/],
     [
