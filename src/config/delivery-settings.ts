@@ -17,14 +17,6 @@ const webhookSecret = setting(
   },
 );
 
-const appUrl = setting(
-  'an http or https URL with no password, such as https://app.example.com',
-  (input: string) => {
-    const url = parseUrl(input, 'http', 'https');
-    return url && !url.username && !url.password ? url.href : undefined;
-  },
-);
-
 export const deliverySettings = {
   smtpUrl: serverUrl('smtps://user:password@host:465', 'smtp', 'smtps').optional(),
   mailFrom: text
@@ -34,7 +26,6 @@ export const deliverySettings = {
     )
     .optional(),
   frontendUrl: baseUrl.optional(),
-  appUrl: appUrl.optional(),
   webhookUrl: webhookUrl.optional(),
   webhookSecret: webhookSecret.optional(),
   auditRetention: durationOrOff.prefault('365d'),

@@ -1,4 +1,4 @@
-import { onOff, setting, text } from './setting-types.js';
+import { onOff, parseUrl, setting, text } from './setting-types.js';
 
 /** As #rrggbb. The # is optional, since it begins a comment in a .env file. */
 const colour = setting('a hex colour, such as "#3651d4"', (input: string) => {
@@ -11,10 +11,21 @@ const imageFile = setting(
   (input: string) => (/\.(svg|png|jpe?g|webp)$/i.test(input) && !input.includes('://') ? input : undefined),
 );
 
+const pageUrl = setting(
+  'an http or https URL with no password, such as https://app.example.com',
+  (input: string) => {
+    const url = parseUrl(input, 'http', 'https');
+    return url && !url.username && !url.password ? url.href : undefined;
+  },
+);
+
 export const pageSettings = {
   hostedPages: onOff.prefault(true),
   appLogo: imageFile.optional(),
   appColor: colour.prefault('#3651d4'),
+  appUrl: pageUrl.optional(),
+  termsUrl: pageUrl.optional(),
+  privacyUrl: pageUrl.optional(),
   languagesFile: text.optional(),
   defaultLanguage: text.prefault('en'),
 };

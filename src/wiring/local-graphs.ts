@@ -65,7 +65,7 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
   );
   const whole = added.length > 0 ? guard([...ownResolvers, ...added], { ownRules: merged.rules }) : merged;
   return {
-    route: (app) => otherWaysIn.route(app),
+    route: (app, shell) => otherWaysIn.route(app, shell),
     own: toSubgraph(own, entities, subgraphSdl(merged.schema, entities)),
     whole,
     wholeSubgraph: () => toSubgraph(whole, entities),

@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { Reauthentication } from '../account/reauthentication.js';
 import { CookiePolicy } from '../http/request/cookie-policy.js';
 import { routeOAuth } from '../http/oauth/oauth-routes.js';
+import type { PageShell } from '../http/pages/page-shell.js';
 import { PasskeyReauthentication } from '../sign-in/passkeys/passkey-reauthentication.js';
 import { PasskeySignIn } from '../sign-in/passkeys/passkey-sign-in.js';
 import { Passkeys } from '../sign-in/passkeys/passkeys.js';
@@ -21,7 +22,7 @@ import type { Services } from './services.js';
 /** Sign-in by provider and by passkey. */
 export interface OtherWaysIn {
   resolvers: object[];
-  route(app: FastifyInstance): void;
+  route(app: FastifyInstance, shell: PageShell): void;
 }
 
 export function createOtherWaysIn(services: Services): OtherWaysIn {
@@ -51,6 +52,6 @@ export function createOtherWaysIn(services: Services): OtherWaysIn {
         new PasskeyReauthentication({ ...shared, reauthentication: new Reauthentication(services) }),
       ),
     ],
-    route: (app) => routeOAuth(app, { ...shared, trips, links, cookiePolicy }),
+    route: (app, shell) => routeOAuth(app, { ...shared, trips, links, cookiePolicy, shell }),
   };
 }

@@ -12,6 +12,7 @@ import { drain } from '../http/server/listen.js';
 import { mountable, type Handler } from '../http/server/mount.js';
 import { openShortCut, type Surroundings } from '../http/server/short-cut.js';
 import { routeTokenCheck } from '../http/server/token-check-route.js';
+import { PageShell } from '../http/pages/page-shell.js';
 import { routePlayground } from '../http/pages/playground.js';
 import { bearerToken, type TransportDependencies } from '../http/request/request-transport.js';
 import { SocketServer } from '../http/graphql/socket-server.js';
@@ -87,8 +88,9 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
     routes.set(path, route);
   }
   routeCsrf(app, cookiePolicy);
-  local.route(app);
-  routeHostedPages(app, services);
+  const shell = new PageShell(settings, address, services.languages);
+  local.route(app, shell);
+  routeHostedPages(app, services, shell);
   routeJwks(app, services.accessTokens);
   routeTokenCheck(app, services);
   routeHealth(app, readiness);

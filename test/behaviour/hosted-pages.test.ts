@@ -9,13 +9,20 @@ test.each(PAGE_NAMES)(
   async (page) => {
     const response = await fetch(`${server.url}/auth/${page}?token=mailed-secret`);
     const policy = response.headers.get('content-security-policy');
-    expect(policy).toMatch(
-      /default-src 'none'; script-src 'self';.*form-action 'none'; frame-ancestors 'none'/,
+    expect(policy?.split('; ')).toEqual(
+      expect.arrayContaining([
+        "default-src 'none'",
+        "script-src 'self'",
+        "form-action 'none'",
+        "frame-ancestors 'none'",
+      ]),
     );
-    expect(policy).not.toContain('unsafe');
+    expect(policy).not.toMatch(page === 'account' ? /unsafe/ : /unsafe|http/);
     expect(response.headers.get('referrer-policy')).toBe('no-referrer');
     expect(response.headers.get('cache-control')).toBe('no-store');
-    expect(await response.text()).not.toMatch(/<form|<script(?![^>]* src=)|mailed-secret/);
+    expect(await response.text()).not.toMatch(
+      /<form|<script(?![^>]* (src=|type="application\/json"))|mailed-secret/,
+    );
   },
 );
 
@@ -36,6 +43,16 @@ test('redirectTo may be given only once', async () => {
   expect((await fetch(`${server.url}/auth/sign-in?redirectTo=/a&redirectTo=/b`)).status).toBe(400);
 });
 
+test.each([
+  ['/', 'text/html', 200, 'text/html'],
+  ['/"><b>', 'text/html,*/*;q=0.8', 404, 'text/html'],
+  ['/', '*/*', 404, 'application/json'],
+])('%s, asked for as %s, is answered with %d in %s', async (path, accept, status, type) => {
+  const response = await fetch(server.url + path, { headers: { accept } });
+  expect([response.status, response.headers.get('content-type')]).toEqual([status, `${type}; charset=utf-8`]);
+  expect(await response.text()).not.toContain('<b>');
+});
+
 test('HOSTED_PAGES=off leaves the routes free', async () => {
   const { url } = await startServer({ hostedPages: false });
   expect((await fetch(`${url}/auth/sign-in`)).status).toBe(404);
@@ -44,6 +61,7 @@ test('HOSTED_PAGES=off leaves the routes free', async () => {
 test.each([
   [{ appColor: 'red;}' }, /appColor must be a hex colour/],
   [{ appLogo: 'https://example.com/logo.png' }, /appLogo must be the path of/],
+  [{ termsUrl: 'javascript:alert(1)' }, /termsUrl must be an http or https URL/],
   [{ appLogo: 'missing.png' }, /APP_LOGO cannot be read.*missing\.png/],
 ])('%j stops the start', async (options, message) => {
   await expect(startServer(options)).rejects.toThrow(message);

@@ -128,9 +128,9 @@ describe.each(['magic', 'reset'] as const)(
         await login(squatter.email),
         await guest.withToken(secret).code(Me),
       ]).toEqual(['SESSION_EXPIRED', 'INVALID_CREDENTIALS', 'INVALID_TOKEN']);
-      expect(await guest.code(VerifyEmail, { token: (await smtp.take(escape, /^Confirm/)).token })).toBe(
-        'INVALID_TOKEN',
-      );
+      expect(
+        await guest.code(VerifyEmail, { token: (await smtp.take(escape, /^Verify your new/)).token }),
+      ).toBe('INVALID_TOKEN');
       expect(await server.stores.sql('SELECT id FROM identities UNION SELECT id FROM passkeys')).toEqual([]);
     });
 
@@ -201,7 +201,7 @@ describe('a magic link', () => {
 describe('a change of address', () => {
   const request = async (person: Person, newEmail: string) => {
     await person.run(ChangeEmail, { newEmail });
-    return (await smtp.take(newEmail, /^Confirm/)).token;
+    return (await smtp.take(newEmail, /^Verify your new/)).token;
   };
 
   test('waits for the new one, tells the old, and kills what was sent there', async () => {

@@ -21,8 +21,8 @@ const languageOf = async (client: Client) =>
 const SET_LANGUAGE = 'mutation ($language: String) { updateProfile(input: { language: $language }) { id } }';
 
 test.each([
-  ['zh-CN,zh;q=0.9,en;q=0.8', 'zh-Hans', '请验证您在 Gatehouse 的邮箱', '密码已更改', /时间：\d{4}年/],
-  ['fr, es-MX;q=0.5', 'es', 'Verifica tu correo', 'Se cambió tu contraseña', /Fecha y hora: \d+ de /],
+  ['zh-CN,zh;q=0.9,en;q=0.8', 'zh-Hans', '请确认你在 Gatehouse 的邮箱', '密码已更改', /时间：\d{4}年/],
+  ['fr, es-MX;q=0.5', 'es', 'Confirma tu correo', 'Se cambió tu contraseña', /Fecha y hora: \d+ de /],
   ['fr', 'en', 'Verify your email', 'password was changed', /Time: [A-Z]\w+ \d+, /],
 ])('someone who registers with %s is written to in %s', async (header, tag, first, later, time) => {
   const ada = await signUp(speaking(header));
@@ -86,7 +86,7 @@ test('an operator’s language and default reach mail, and one that is withdrawn
   const { email } = await signUp(speaking('ar-EG', own.guest));
   const { html, text } = await own.smtp.take(email, /^تحقق من بريدك في Gatehouse$/);
   expect(html).toContain('<html lang="ar" dir="rtl">');
-  expect(text).toContain('Please confirm');
+  expect(text).toContain('Please verify');
 
   await own.stores.sql("UPDATE users SET language = 'fr'");
   await own.guest.run(RequestPasswordReset, { email });

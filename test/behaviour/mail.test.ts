@@ -101,8 +101,8 @@ describe('the queue', () => {
   });
 
   test.each([
-    ['11 minutes', 11 * MINUTE, ['A new', 'Confirm', 'Reset', 'Verify', 'You are']],
-    ['61 minutes', HOUR + MINUTE, ['A new', 'Confirm', 'Verify', 'You are']],
+    ['11 minutes', 11 * MINUTE, ['A new', 'Reset', 'Verify', 'Verify', 'You are']],
+    ['61 minutes', HOUR + MINUTE, ['A new', 'Verify', 'Verify', 'You are']],
     ['25 hours', DAY + HOUR, ['A new', 'You are']],
   ])('after an outage of %s, drops mail whose link has expired, and says so', async (_, outage, kept) => {
     const endsAt = Date.now() + outage;

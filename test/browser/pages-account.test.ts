@@ -3,19 +3,12 @@ import jsQR from 'jsqr';
 import { PNG } from 'pngjs';
 import { advanceClock, MINUTE } from '../support/clock.js';
 import { SCOPES, teamWithRole } from '../support/custom-roles.js';
-import { openDevice, startOnLocalhost, type Tab } from '../support/pages.js';
+import { openAccount, openDevice, startOnLocalhost, type Tab } from '../support/pages.js';
 import { freshEmail, PASSWORD, totpCode } from '../support/person.js';
 import { startSmtp } from '../support/smtp.js';
 
 const smtp = await startSmtp();
 const server = await startOnLocalhost({ smtpUrl: smtp.url, maxSessionsPerUser: 2, scopes: SCOPES });
-
-async function openAccount(email: string) {
-  const device = await openDevice(`${server.url}/auth/account`);
-  await device.signIn(email);
-  await device.reaches('Your account');
-  return device;
-}
 
 /** The phone sees only the screen. */
 async function scanQrCode({ page }: Tab) {
@@ -37,22 +30,28 @@ test('a newcomer registers, verifies, enrols in 2FA, and signs out and in', asyn
   await submit({ 'Name (optional)': 'Ada', Email: 'ada', Password: PASSWORD }, 'Create account');
   await sees('Email must be an email address');
   await submit({ Email: email }, 'Create account');
-  await sees('Not confirmed');
+  await sees('Not verified');
 
   await page.goto((await smtp.take(email, /Verify/)).link);
-  await reaches('Confirm your email');
+  await reaches('Verify your email');
   await inspect('verify-email');
-  await press('Confirm my email');
+  await press('Verify my email');
   await press('Continue');
-  await sees(/^Confirmed$/);
+  await sees(/^Verified$/);
 
   await press('Turn on two-step verification');
   const secret = await scanQrCode(device);
   await inspect('enrol');
+  await press('Copy');
+  await sees('Copied');
+  expect(await device.clipboard()).toBe(secret);
   await submit({ Code: totpCode(secret) }, 'Turn on');
   await reaches('Save your recovery codes');
   await inspect('recovery-codes');
   const codes = await page.getByRole('listitem').allInnerTexts();
+  await press('Copy');
+  await sees('Copied');
+  expect(await device.clipboard()).toBe(`${codes.join('\n')}\n`);
   await press('I have saved them');
 
   await press('Sign out');
@@ -61,7 +60,7 @@ test('a newcomer registers, verifies, enrols in 2FA, and signs out and in', asyn
     .getByRole('alert')
     .getByText(/password/)
     .waitFor();
-  expect(await input('Email or username').getAttribute('autocomplete')).toBe('username');
+  expect(await input('Email or username').getAttribute('autocomplete')).toBe('username webauthn');
   expect(await input('Password').getAttribute('autocomplete')).toBe('current-password');
   await signIn(email);
   await reaches('Two-step verification');
@@ -83,7 +82,7 @@ test('a newcomer registers, verifies, enrols in 2FA, and signs out and in', asyn
 
 test('profile, password, devices and deletion, with the password asked for in place', async () => {
   const person = await server.signUp();
-  const { press, submit, sees, reaches, signIn, inspect, problems } = await openAccount(person.email);
+  const { press, submit, sees, reaches, signIn, inspect, problems } = await openAccount(server, person.email);
   const name = '<img src=x onerror=alert(1)>';
   await press('Edit profile');
   await submit({ Name: name, Username: 'lovelace' }, 'Save');
@@ -105,10 +104,10 @@ test('profile, password, devices and deletion, with the password asked for in pl
   await reaches('Confirm that it is you');
   await inspect('reauthenticate');
   await submit({ Password: 'a wholly new phrase' }, 'Confirm');
-  await smtp.take(newEmail, /Confirm/);
+  await smtp.take(newEmail, /new email/);
   await press('Delete account');
   await press('Delete my account');
-  await reaches('Sign in');
+  await reaches('Your account is deleted');
   expect(await server.stores.sql('SELECT id FROM users WHERE id = ?', [person.id])).toEqual([]);
   expect(problems).toEqual([]);
 });
@@ -118,7 +117,7 @@ test('a user whose imported username could not be chosen here can still edit the
   await server.stores.sql("UPDATE users SET username = 'jan+shop', usernameKey = 'jan+shop' WHERE id = ?", [
     id,
   ]);
-  const { press, submit, sees } = await openAccount(email);
+  const { press, submit, sees } = await openAccount(server, email);
   await press('Edit profile');
   await submit({ Name: 'Jan Novak' }, 'Save');
   await sees('Jan Novak');
@@ -144,7 +143,7 @@ test('an account with no password proves itself by a link, and the action carrie
 
 test('an owner runs a team, and enrols in place once it requires 2FA', async () => {
   const owner = await server.signUp({ name: 'Ada Lovelace' });
-  const device = await openAccount(owner.email);
+  const device = await openAccount(server, owner.email);
   const { press, submit, sees, reaches, input, inspect } = device;
   await press('Create a team');
   await submit({ 'Team name': 'Engines' }, 'Create');
@@ -181,7 +180,7 @@ test('an owner runs a team, and enrols in place once it requires 2FA', async () 
 
 test('a session that began before enrolment is asked for a code in place', async () => {
   const owner = await server.signUp({ teamName: 'Vault' });
-  const { press, submit, sees } = await openAccount(owner.email);
+  const { press, submit, sees } = await openAccount(server, owner.email);
   await press('Delete the team');
   const { secret } = await owner.enrol();
   await owner.run(`mutation { updateTeam(teamId: "${owner.teamId}", input: { require2FA: true }) { id } }`);
@@ -190,9 +189,22 @@ test('a session that began before enrolment is asked for a code in place', async
   await sees('Vault is deleted.');
 });
 
+test('a fresh proof takes a code in place of the password', async () => {
+  const ada = await server.signUp();
+  const { press, submit, reaches, inspect } = await openAccount(server, ada.email);
+  const { secret } = await ada.enrol();
+  advanceClock(11 * MINUTE);
+  await press('Create an API key');
+  await submit({ Name: 'Script' }, 'Create');
+  await press('Use a code from your app');
+  await inspect('reauthenticate-by-code');
+  await submit({ Code: totpCode(secret) }, 'Confirm');
+  await reaches('Save your API key');
+});
+
 test('a displaced user is told why they must sign in again', async () => {
   const { email } = await server.signUp();
-  const { press, sees } = await openAccount(email);
+  const { press, sees } = await openAccount(server, email);
   await server.signIn(email);
   await server.signIn(email);
   await press('Resend the link');
@@ -204,7 +216,7 @@ test('a plain member pages through a large team, and switches to another', async
   for (let count = 0; count < 30; count++) await server.signUpInto(owner.teamId!, 'VIEWER');
   const last = await server.signUpInto(owner.teamId!, 'MEMBER');
   await last.run('mutation { createTeam(name: "Solo") { id } }');
-  const { press, sees, reaches, control } = await openAccount(last.email);
+  const { press, sees, reaches, control } = await openAccount(server, last.email);
   await press('Show more members');
   await sees(/^You$/);
   expect(await control('Invite someone').count()).toBe(0);
@@ -218,6 +230,7 @@ test('a custom role is shown, kept by a save that changes nothing, and offered t
   const paymaster = await server.signUpInto(teamId, 'VIEWER');
   await give('Paymaster', paymaster.id);
   const { page, press, submit, sees, input, problems } = await openAccount(
+    server,
     (await server.signUpInto(teamId, 'ADMIN')).email,
   );
   await sees(/Paymaster. \(Member\)/);

@@ -31,14 +31,14 @@ async function scan(link: string, button: string) {
 test('a scanned verification link works once, also after a reload', async () => {
   const person = await server.signUp();
   const { link } = await smtp.take(person.email, /Verify/);
-  await scan(link, 'Confirm my email');
+  await scan(link, 'Verify my email');
   const { page, press, reaches, inspect } = await openDevice(link);
   await page.reload();
-  await press('Confirm my email');
-  await reaches('Email confirmed');
+  await press('Verify my email');
+  await reaches('Email verified');
   expect((await person.run('{ me { emailVerified } }')).me.emailVerified).toBe(true);
   await page.goto(link);
-  await press('Confirm my email');
+  await press('Verify my email');
   await reaches('This link does not work');
   await inspect('dead-link');
 });
@@ -82,6 +82,7 @@ test('a sign-in link asks for the second factor, and brings redirectTo back unch
   await second.inspect('magic-link');
   await second.press('Sign in');
   await second.submit({ Code: totpCode(secret, 1) }, 'Verify');
+  await second.press('Continue without a password');
   for (const tab of [first, second]) {
     await tab.sees('Back in the app');
     expect(tab.page.url()).toBe(target);
@@ -133,7 +134,6 @@ test('someone signed in under another address changes accounts and accepts', asy
   await sees(`you are signed in as ${other.email}`);
   await inspect('invitation-other-user');
   await press('Sign out and continue');
-  await press('Sign in');
   await signIn(invited.email);
   await press('Accept invitation');
   await press('Continue');

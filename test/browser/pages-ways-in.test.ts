@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { advanceClock, MINUTE } from '../support/clock.js';
 import { startOidcProvider } from '../support/oidc-provider.js';
-import { addAuthenticator, openDevice, startOnLocalhost } from '../support/pages.js';
+import { addAuthenticator, openAccount, openDevice, startOnLocalhost } from '../support/pages.js';
 import { freshEmail, PASSWORD, totpCode } from '../support/person.js';
 import { startSmtp } from '../support/smtp.js';
 import { startWebApp } from '../support/web-app.js';
@@ -90,6 +90,7 @@ test('a connected provider still asks for the second factor, and can be removed'
   await reaches('Two-step verification');
   await press('Use a recovery code');
   await submit({ 'Recovery code': recoveryCodes[0] }, 'Verify');
+  await press('Continue');
   await press('Remove Google');
   await press('Remove');
   await sees('Google is removed.');
@@ -130,6 +131,8 @@ test('a passkey is added, signs in with no username, proves its user and is remo
   const { email } = await server.signUp();
   const { page, press, submit, sees, signIn, problems } = await openDevice(`${server.url}/auth`);
   await addAuthenticator(page);
+  // The virtual authenticator would take autofill's offer by itself.
+  await page.addInitScript('PublicKeyCredential.isConditionalMediationAvailable = async () => false');
   await signIn(email, PASSWORD);
   await press('Add a passkey');
   await submit({ Name: 'Laptop' }, 'Create passkey');
@@ -148,6 +151,18 @@ test('a passkey is added, signs in with no username, proves its user and is remo
   await press('Use a passkey');
   await sees('Laptop is removed.');
   expect(problems).toEqual([]);
+});
+
+test('autofill offers a passkey on the sign-in form', async () => {
+  const { email } = await server.signUp();
+  const { page, press, submit, sees, requests } = await openAccount(server, email);
+  await addAuthenticator(page);
+  await press('Add a passkey');
+  await submit({ Name: 'Laptop' }, 'Create passkey');
+  await sees('Your passkey is ready.');
+  await press('Sign out');
+  await sees(/^Last used/);
+  expect(requests.filter(({ body }) => body.includes('finishPasskeyLogin'))).toHaveLength(1);
 });
 
 test('a sign-in that did not begin on the page is explained, and its code or words are dropped', async () => {

@@ -22,6 +22,7 @@ export async function openDevice(url: string) {
   // While any route is set, Playwright answers preflights itself.
   await context.unrouteAll();
   context.setDefaultTimeout(30_000);
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   const requests: { url: string; body: string }[] = [];
   context.on('request', (request) => {
     requests.push({ url: request.url(), body: request.postData() ?? '' });
@@ -41,6 +42,13 @@ export async function openDevice(url: string) {
       return drive(tab);
     },
   };
+}
+
+export async function openAccount(server: { url: string }, email: string) {
+  const device = await openDevice(`${server.url}/auth/account`);
+  await device.signIn(email);
+  await device.reaches('Your account');
+  return device;
 }
 
 export type Tab = ReturnType<typeof drive>;
@@ -64,6 +72,7 @@ function drive(page: Page) {
     input,
     press,
     submit,
+    clipboard: () => page.evaluate<string>('navigator.clipboard.readText()'),
     sees: (words: string | RegExp) => top().getByText(words).first().waitFor(),
     reaches: (name: string) => page.getByRole('heading', { name, exact: true }).waitFor(),
     signIn: (identifier: string, password = PASSWORD) =>

@@ -2,6 +2,7 @@ import { AuthError, createAuthClient } from '../../src/client/index.js';
 import type { PageConfig } from '../../src/http/pages/page-config.js';
 import type { Language } from '../../src/languages/line.js';
 import { createTranslator } from '../../src/languages/translator.js';
+import { keep, TYPED_ADDRESS } from './tab-storage.js';
 
 export const config = JSON.parse(document.body.dataset.config ?? '') as PageConfig;
 export const auth = createAuthClient({ url: '..' });
@@ -22,9 +23,14 @@ export function pageUrl(page: PageConfig['page'], redirectTo = config.redirectTo
     .href;
 }
 
+/** Where the user is heading, if not to their account page. */
+export const app = config.redirectTo ?? config.appUrl;
+export const destination = (): string => app ?? pageUrl('account');
+
 /** Goes where the user was heading. Back does not return to a form that is done. */
 export function leave(): void {
-  location.replace(config.redirectTo ?? pageUrl('account'));
+  keep(TYPED_ADDRESS, null);
+  location.replace(destination());
 }
 
 /** Resolves once a session other than the present one is open, whichever tab opened it. */
@@ -40,5 +46,5 @@ export function nextSignIn(): Promise<void> {
 
 export function signedInAs(): string {
   const { user } = auth.getState();
-  return user?.email ?? user?.username ?? user?.name ?? 'another user';
+  return user?.email ?? user?.username ?? user?.name ?? t('signIn.anotherUser');
 }

@@ -1,3 +1,4 @@
+import { t } from './context.js';
 import { h, newId, type Child } from './dom.js';
 import { button, Cancelled, form, type Values } from './forms.js';
 
@@ -5,7 +6,7 @@ import { button, Cancelled, form, type Values } from './forms.js';
 export function dialog<Result = void>(
   title: string,
   content: (done: (result: Result) => void) => Child[],
-  dismiss = 'Cancel',
+  dismiss = t('common.cancel'),
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
     const id = newId();
@@ -40,6 +41,11 @@ export function ask<Result>(
   return dialog<Result>(title, (done) => [
     form(fields, action, async (values) => done(await submit(values)), style),
   ]);
+}
+
+/** Shows a secret for the only time. Closing is the one way out, and no cancellation. */
+export async function reveal(title: string, content: Child[], dismiss: string): Promise<void> {
+  await dialog(title, () => content, dismiss).catch(() => undefined);
 }
 
 /** Asks before something that cannot be undone. */

@@ -38,14 +38,14 @@ export const linkButton = (label: string, href: string): HTMLElement =>
 export const footnote = (...children: Child[]): HTMLElement => h('p', { class: 'footnote' }, ...children);
 /** Users' text, which must not turn the words around it right-to-left. */
 export const strong = (value: string): HTMLElement => h('strong', {}, h('bdi', {}, value));
+/** The same, inside a line of plain text. */
+export const isolated = (value: string): string => `\u2068${value}\u2069`;
+export const bullets = (...items: Child[]): HTMLElement =>
+  h('ul', { class: 'bullets' }, ...present(items).map((item) => h('li', {}, item)));
 
-/** "TEAM_LEAD" as "Team lead". */
-export const roleName = (role: string): string =>
-  role.charAt(0).toUpperCase() + role.slice(1).toLowerCase().replaceAll('_', ' ');
-
-/** A custom role is shown as its team wrote it, kept from turning the words around it right-to-left. */
+/** A custom role is shown as its team wrote it. */
 export const heldRoleName = (role: string, customName?: string | null): string =>
-  customName ? `\u2068${customName}\u2069 (${roleName(role)})` : roleName(role);
+  customName ? t('account.customRole', { name: isolated(customName), role: t.role(role) }) : t.role(role);
 
 export function fillPage(title: string, ...children: Child[]): void {
   document.title = `${title} · ${config.appName}`;

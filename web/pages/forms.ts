@@ -1,4 +1,6 @@
 import { AuthError } from '../../src/client/index.js';
+import { explainRefusal } from '../../src/languages/explain-refusal.js';
+import { t } from './context.js';
 import { h, newId, toast, type Child } from './dom.js';
 
 export type Values = Record<string, string>;
@@ -6,10 +8,11 @@ export type Values = Record<string, string>;
 /** The user backed out, and needs no message. */
 export class Cancelled extends Error {}
 
-export function describeError(error: unknown): string {
+/** `label` is what the form calls the input that was wrong. */
+export function describeError(error: unknown, label?: string): string {
   if (error instanceof TypeError || (error instanceof DOMException && error.name === 'TimeoutError'))
-    return 'The server cannot be reached. Check your connection and try again.';
-  return error instanceof Error ? error.message : String(error);
+    return t('error.unreachable');
+  return error instanceof Error ? explainRefusal(t, error, label) : String(error);
 }
 
 export const errorNote = (message = ''): HTMLElement =>
@@ -19,29 +22,38 @@ export const errorNote = (message = ''): HTMLElement =>
 async function whileBusy(
   control: HTMLElement,
   work: () => unknown,
-  report: (error: unknown) => void,
+  onFailure: (error: unknown) => void,
 ): Promise<void> {
   if (control.hasAttribute('aria-disabled')) return;
   control.setAttribute('aria-disabled', 'true');
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof Cancelled)) report(error);
+    if (!(error instanceof Cancelled)) onFailure(error);
   } finally {
     control.removeAttribute('aria-disabled');
   }
 }
 
-/** Its failure is shown in the card or dialog that holds it. */
+const holderOf = (control: HTMLElement): Element | null => control.closest('dialog, .step');
+
+function clearErrors(control: HTMLElement): void {
+  for (const earlier of holderOf(control)?.querySelectorAll('.error') ?? []) earlier.replaceChildren();
+}
+
+/** Shows a failure in the card or dialog that holds the control. */
+export function report(control: HTMLElement, error: unknown): void {
+  const heading = holderOf(control)?.querySelector('h1, h2');
+  clearErrors(control);
+  if (heading) heading.after(errorNote(describeError(error)));
+  else toast(describeError(error));
+}
+
 export function button(label: string, work: () => unknown, style = '', fullLabel?: string): HTMLElement {
   const element = h('button', { type: 'button', class: style, 'aria-label': fullLabel }, label);
   element.onclick = () => {
-    const holder = element.closest('dialog, .step');
-    for (const earlier of holder?.querySelectorAll('.error') ?? []) earlier.replaceChildren();
-    void whileBusy(element, work, (error) => {
-      if (holder) holder.querySelector('h1, h2')?.after(errorNote(describeError(error)));
-      else toast(describeError(error));
-    });
+    clearErrors(element);
+    void whileBusy(element, work, (error) => report(element, error));
   };
   return element;
 }
@@ -57,6 +69,7 @@ export function form(
   const element = h('form', { method: 'post' }, ...fields, note, send);
   element.onsubmit = (event) => {
     event.preventDefault();
+    clearErrors(element);
     note.replaceChildren();
     for (const input of element.querySelectorAll('[aria-invalid]')) input.removeAttribute('aria-invalid');
     const values = Object.fromEntries(new FormData(element)) as Values;
@@ -75,8 +88,7 @@ function blame(element: HTMLFormElement, note: HTMLElement, error: unknown): voi
   const input = name && element.elements.namedItem(name);
   if (!(input instanceof HTMLInputElement)) return;
   // The API calls an input by its argument's name, and the user knows it by its label.
-  if (note.textContent.startsWith(`${name} `))
-    note.textContent = (input.labels?.[0]?.textContent ?? '') + note.textContent.slice(input.name.length);
+  note.textContent = describeError(error, input.labels?.[0]?.textContent ?? undefined);
   input.setAttribute('aria-invalid', 'true');
   input.setAttribute('aria-errormessage', note.id);
   input.focus();

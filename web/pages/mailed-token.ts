@@ -1,28 +1,17 @@
 import { config } from './context.js';
-
-const KEY = `gatehouse.${config.page}`;
+import { keep, recall } from './tab-storage.js';
 
 /** Moves the token from the address bar to the tab's storage, where it outlasts a reload or a visit to a provider. */
 export function takeMailedToken(): string | null {
   const url = new URL(location.href);
   const token = url.searchParams.get('token');
-  if (token !== null) {
-    url.searchParams.delete('token');
-    history.replaceState(null, '', url);
-  }
-  try {
-    if (token !== null) sessionStorage.setItem(KEY, token);
-    return sessionStorage.getItem(KEY);
-  } catch {
-    // Storage is blocked, as in some mail apps. The link still works until a reload.
-    return token;
-  }
+  if (token === null) return recall(config.page);
+  url.searchParams.delete('token');
+  history.replaceState(null, '', url);
+  keep(config.page, token);
+  return token;
 }
 
 export function forgetMailedToken(): void {
-  try {
-    sessionStorage.removeItem(KEY);
-  } catch {
-    // Storage is blocked, so nothing was kept.
-  }
+  keep(config.page, null);
 }

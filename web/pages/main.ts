@@ -1,24 +1,20 @@
 import type { PageName } from '../../src/http/pages/page-config.js';
+import { explainRefusal } from '../../src/languages/explain-refusal.js';
 import { accountPage } from './account/account.js';
-import { config, pageUrl } from './context.js';
+import { config, pageUrl, t } from './context.js';
 import { footnote, linkButton, show, text } from './dom.js';
 import { showFailure } from './failure.js';
 import { invitationPage } from './invitation.js';
-import {
-  forgotPasswordPage,
-  magicLinkPage,
-  resetPasswordPage,
-  showDeadLink,
-  verifyEmailPage,
-} from './mailed-links.js';
+import { magicLinkPage, showDeadLink, verifyEmailPage } from './mailed-links.js';
 import { takeMailedToken } from './mailed-token.js';
+import { forgotPasswordPage, resetPasswordPage } from './password-reset.js';
 import { registerPage } from './register.js';
 import { signInPage } from './sign-in.js';
 
 const token = takeMailedToken();
 
 const mailed = (page: (token: string) => unknown) => () =>
-  token ? page(token) : showDeadLink('It is incomplete, or was already used.');
+  token ? page(token) : showDeadLink('link.incomplete');
 
 const PAGES: Record<PageName, () => unknown> = {
   'sign-in': signInPage,
@@ -36,10 +32,10 @@ addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
 
 if (config.redirectProblem) {
   show(
-    'This link leads elsewhere',
-    text(`It would send you on to an address that ${config.appName} does not know.`),
-    linkButton('Continue without it', pageUrl(config.page)),
-    footnote(config.redirectProblem),
+    t('redirect.title'),
+    text(t('redirect.text', { app: config.appName })),
+    linkButton(t('redirect.without'), pageUrl(config.page)),
+    footnote(explainRefusal(t, { message: config.redirectProblem })),
   );
 } else {
   Promise.resolve()

@@ -1,29 +1,46 @@
-import { auth, config, leave, nextSignIn, pageUrl } from './context.js';
-import { footnote, link, linkButton, show, text } from './dom.js';
-import { emailField, field, newPasswordField } from './fields.js';
-import { errorNote, form } from './forms.js';
+import { app, auth, config, leave, pageUrl, t } from './context.js';
+import { showCheckMail } from './check-mail.js';
+import { footnote, h, link, linkButton, rich, show, strong, text, type Child } from './dom.js';
+import { emailField, field, newPasswordField, remembered } from './fields.js';
+import { button, errorNote, form } from './forms.js';
 import { passThrough } from './sign-in.js';
-import { alternatives, loadProviders, providerButtons, returnFromProvider } from './ways-in.js';
+import { alternatives, arrival, loadProviders, providerButtons, returnFromProvider } from './ways-in.js';
 
 export async function registerPage(): Promise<void> {
   const problem = await returnFromProvider();
   const [{ user }, providers] = await Promise.all([auth.sync(), loadProviders()]);
   if (user) return passThrough();
   if (config.registration !== 'open') {
-    const [title, advice] =
-      config.registration === 'invite'
-        ? ['By invitation only', 'To create an account, follow the link in your invitation.']
-        : ['Registration is closed', 'Ask an administrator for an account.'];
-    return show(title, text(advice), linkButton('Sign in', pageUrl('sign-in')));
+    const state = config.registration === 'invite' ? 'invitedOnly' : 'closed';
+    const signIn = linkButton(t('common.signIn'), pageUrl('sign-in'));
+    return show(t(`register.${state}`), text(t(`register.${state}Text`)), signIn);
   }
-  void nextSignIn().then(leave);
+  void arrival().then(askToConfirm);
   show(
-    'Create your account',
+    t('register.title'),
     problem && errorNote(problem),
-    registrationForm('Create account'),
+    registrationForm(t('register.submit')),
     alternatives(...providerButtons(providers)),
-    footnote('Have an account? ', link('Sign in', pageUrl('sign-in'))),
+    footnote(rich('register.haveAccount', { signIn: link(t('common.signIn'), pageUrl('sign-in')) })),
   );
+}
+
+/** The account page asks by itself. An app may not. */
+function askToConfirm(): void {
+  const { user } = auth.getState();
+  if (!app || !user?.email || user.emailVerified) return leave();
+  auth.subscribe((state) => state.user?.emailVerified && leave());
+  showCheckMail(
+    rich('register.confirm', { email: strong(user.email) }),
+    resendVerification,
+    button(t('common.continue'), leave, 'primary'),
+  );
+}
+
+export function resendVerification(): Promise<unknown> {
+  return auth.request('mutation($redirectTo:String){resendVerificationEmail(redirectTo:$redirectTo)}', {
+    redirectTo: config.redirectTo,
+  });
 }
 
 export function registrationForm(
@@ -31,14 +48,30 @@ export function registrationForm(
   invitation?: { email: string; token: string; onJoined: () => void },
 ): HTMLElement {
   const fields = [
-    field('Name (optional)', 'name', { autocomplete: 'name', required: false }),
-    emailField({ autocomplete: 'username', value: invitation?.email, readonly: Boolean(invitation) }),
-    newPasswordField('Password', 'password'),
+    field(t('field.optionalName'), 'name', { autocomplete: 'name', required: false }),
+    invitation
+      ? emailField({ autocomplete: 'username', value: invitation.email, readonly: true })
+      : remembered(emailField({ autocomplete: 'username' })),
+    newPasswordField(t('common.password'), 'password'),
+    legalNote(),
   ];
   return form(fields, action, async (values) => {
     await auth.request('mutation($input:RegisterInput!){register(input:$input){expiresIn}}', {
-      input: { ...values, invitationToken: invitation?.token },
+      input: { ...values, invitationToken: invitation?.token, redirectTo: config.redirectTo },
     });
     invitation?.onJoined();
   });
+}
+
+function legalNote(): Child {
+  // In a new tab, so that what has been typed is not lost.
+  const open = (label: string, href: string | null): HTMLElement | null =>
+    href ? h('a', { href, target: '_blank' }, label) : null;
+  const terms = open(t('legal.terms'), config.termsUrl);
+  const privacy = open(t('legal.privacy'), config.privacyUrl);
+  const note =
+    (terms && privacy && rich('legal.acceptBoth', { terms, privacy })) ??
+    (terms && rich('legal.acceptTerms', { terms })) ??
+    (privacy && rich('legal.acceptPrivacy', { privacy }));
+  return note && h('p', { class: 'hint' }, note);
 }

@@ -1,13 +1,9 @@
-import { auth, codeOf, config, pageUrl } from './context.js';
+import { tellOfClaim, tellOfRecoveryCode } from './arrival.js';
+import { auth, codeOf, config, nextSignIn, pageUrl, t } from './context.js';
 import { footnote, h, link, linkButton, show, text, type Child } from './dom.js';
 import { codeField } from './fields.js';
 import { button, describeError, form } from './forms.js';
-import { passkeyObstacle, signInWithPasskey, type LoginResult } from './webauthn.js';
-
-const PROVIDER_NAMES: Record<string, string> = { github: 'GitHub', wechat: 'WeChat', oidc: 'single sign-on' };
-
-export const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
-export const providerName = (provider: string): string => PROVIDER_NAMES[provider] ?? capitalised(provider);
+import type { LoginResult } from './webauthn.js';
 
 export async function loadProviders(): Promise<string[]> {
   return (await auth.request<{ oauthProviders: string[] }>('{oauthProviders}')).oauthProviders;
@@ -16,20 +12,15 @@ export async function loadProviders(): Promise<string[]> {
 /** Each comes back to this page. */
 export function providerButtons(providers: string[]): HTMLElement[] {
   return providers.map((provider) =>
-    button(`Continue with ${providerName(provider)}`, () =>
+    button(t('signIn.withProvider', { provider: t.provider(provider) }), () =>
       auth.beginProviderSignIn(provider, pageUrl(config.page)),
     ),
   );
 }
 
-export function passkeyButton(): Child {
-  return (
-    !passkeyObstacle() && button('Sign in with a passkey', async () => secondStep(await signInWithPasskey()))
-  );
-}
-
 export function alternatives(...buttons: Child[]): Child {
-  return buttons.some(Boolean) && h('div', { class: 'stack' }, h('p', { class: 'or' }, 'or'), ...buttons);
+  const divider = h('p', { class: 'or' }, t('signIn.or'));
+  return buttons.some(Boolean) && h('div', { class: 'stack' }, divider, ...buttons);
 }
 
 export function requestMagicLink(email: string | undefined, redirectTo: string | null): Promise<unknown> {
@@ -39,33 +30,44 @@ export function requestMagicLink(email: string | undefined, redirectTo: string |
   );
 }
 
+/** The session opens before the user has read what the second step has to say. */
+let lastWords: Promise<unknown> = Promise.resolve();
+export const afterLastWords = (): Promise<unknown> => lastWords;
+
+/** Resolves once the user has signed in, in whichever tab, and this one has nothing more to tell them. */
+export const arrival = (): Promise<unknown> => nextSignIn().then(afterLastWords);
+
 /** Resolves when the user is in: at once, or after their code. */
 export function secondStep({ challengeToken }: LoginResult): Promise<void> {
   if (!challengeToken) return Promise.resolve();
   const restart = pageUrl(config.page === 'accept-invitation' ? config.page : 'sign-in');
   return new Promise((resolve) => {
     show(
-      'Two-step verification',
-      text('Enter the code from your authenticator app.'),
-      form([codeField()], 'Verify', async ({ code }) => {
+      t('twoFactor.title'),
+      text(t('twoFactor.enterCode')),
+      form([codeField()], t('twoFactor.verify'), async ({ code = '' }) => {
+        const verifying = verify(challengeToken, code);
+        lastWords = verifying.catch(() => undefined);
         try {
-          await auth.request(
-            'mutation($challengeToken:String!,$code:String!){verify2FA(challengeToken:$challengeToken,code:$code){expiresIn}}',
-            { challengeToken, code },
-          );
-          resolve();
+          resolve(await verifying);
         } catch (error) {
           if (codeOf(error) !== 'INVALID_TOKEN') throw error;
-          show(
-            'That took too long',
-            text('For your safety, sign in once more.'),
-            linkButton('Sign in', restart),
-          );
+          show(t('twoFactor.late'), text(t('twoFactor.lateText')), linkButton(t('common.signIn'), restart));
         }
       }),
-      footnote(link('Start again', restart)),
+      footnote(t('twoFactor.lost')),
+      footnote(link(t('twoFactor.restart'), restart)),
     );
   });
+}
+
+async function verify(challengeToken: string, code: string): Promise<void> {
+  await auth.request(
+    'mutation($challengeToken:String!,$code:String!){verify2FA(challengeToken:$challengeToken,code:$code){expiresIn}}',
+    { challengeToken, code },
+  );
+  // An app's code has six digits, and a recovery code is far longer.
+  if (code.replace(/\s/g, '').length > 6) await tellOfRecoveryCode();
 }
 
 /** Finishes a sign-in that has come back from a provider, if this is one. Returns what went wrong. */
@@ -74,6 +76,7 @@ export async function returnFromProvider(): Promise<string | null> {
     const result = await auth.finishProviderSignIn();
     if (!result) return dropStrayOutcome();
     await secondStep(result);
+    await tellOfClaim();
     return null;
   } catch (error) {
     return describeError(error);
@@ -85,5 +88,5 @@ function dropStrayOutcome(): string | null {
   const parameters = new URLSearchParams(location.search);
   if (!parameters.has('code') && !parameters.has('error')) return null;
   history.replaceState(null, '', pageUrl(config.page));
-  return 'That sign-in did not begin on this page, so it was not finished. Start it again from here.';
+  return t('error.straySignIn');
 }

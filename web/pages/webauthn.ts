@@ -1,6 +1,7 @@
-import { auth } from './context.js';
+import type { PlainKey } from '../../src/languages/keys.js';
+import { auth, t } from './context.js';
 
-export interface PasskeyOptions<Options> {
+export interface PasskeyOptions<Options = PublicKeyCredentialRequestOptionsJSON> {
   challengeId: string;
   options: Options;
 }
@@ -12,40 +13,78 @@ export interface LoginResult {
 
 /** Why passkeys cannot work on this page, or null if they can. */
 export function passkeyObstacle(): string | null {
-  if (/^[\d.]+$|:/.test(location.hostname))
-    return 'Passkeys need a name, such as localhost, in the address bar. They do not work at an IP address.';
-  if (!isSecureContext) return 'Passkeys need an https address.';
+  if (/^[\d.]+$|:/.test(location.hostname)) return t('passkey.needsName');
+  if (!isSecureContext) return t('passkey.needsHttps');
   const supported = 'PublicKeyCredential' in window && 'parseRequestOptionsFromJSON' in PublicKeyCredential;
-  return supported ? null : 'This browser is too old for passkeys.';
+  return supported ? null : t('passkey.oldBrowser');
 }
 
-const FAILURES: Record<string, string> = {
-  NotAllowedError: 'No passkey was used. Try again, or choose another way.',
-  InvalidStateError: 'This device already holds a passkey for your account.',
-  SecurityError: 'Passkeys are set up for another address than this one.',
+const FAILURES: Record<string, PlainKey> = {
+  NotAllowedError: 'error.passkeyUnused',
+  InvalidStateError: 'error.passkeyHeld',
+  SecurityError: 'error.passkeyElsewhere',
 };
 
-async function ceremony(credential: Promise<Credential | null>): Promise<unknown> {
+let running: { controller: AbortController; isOffer: boolean } | undefined;
+
+/** A browser runs one at a time, so a new one ends the offer that autofill is making. An offer ends nothing else. */
+async function ceremony(
+  start: (signal: AbortSignal) => Promise<Credential | null>,
+  isOffer = false,
+): Promise<unknown> {
+  if (isOffer && running && !running.isOffer) return null;
+  running?.controller.abort();
+  const mine = (running = { controller: new AbortController(), isOffer });
   try {
-    return ((await credential) as PublicKeyCredential).toJSON();
+    return ((await start(mine.controller.signal)) as PublicKeyCredential).toJSON();
   } catch (cause) {
-    throw new Error(FAILURES[(cause as Error).name] ?? 'The passkey could not be used.', { cause });
+    throw new Error(t(FAILURES[(cause as Error).name] ?? 'error.passkeyFailed'), { cause });
+  } finally {
+    if (running === mine) running = undefined;
   }
 }
 
 export function createPasskey(options: PublicKeyCredentialCreationOptionsJSON): Promise<unknown> {
   const publicKey = PublicKeyCredential.parseCreationOptionsFromJSON(options);
-  return ceremony(navigator.credentials.create({ publicKey }));
+  return ceremony((signal) => navigator.credentials.create({ publicKey, signal }));
+}
+
+export function usePasskey(
+  options: PublicKeyCredentialRequestOptionsJSON,
+  mediation?: 'conditional',
+): Promise<unknown> {
+  const publicKey = PublicKeyCredential.parseRequestOptionsFromJSON(options);
+  return ceremony(
+    (signal) => navigator.credentials.get({ publicKey, mediation, signal }),
+    Boolean(mediation),
+  );
+}
+
+export async function beginPasskeyLogin(): Promise<PasskeyOptions> {
+  const mutation = 'mutation{begun:beginPasskeyLogin{challengeId options}}';
+  return (await auth.request<{ begun: PasskeyOptions }>(mutation)).begun;
+}
+
+export async function finishPasskeyLogin(challengeId: string, response: unknown): Promise<LoginResult> {
+  const { result } = await auth.request<{ result: LoginResult }>(
+    `mutation($challengeId:ID!,$response:JSON!){result:finishPasskeyLogin(challengeId:$challengeId,response:$response)${LOGIN_RESULT}}`,
+    { challengeId, response },
+  );
+  return result;
 }
 
 export async function signInWithPasskey(): Promise<LoginResult> {
-  const { begun } = await auth.request<{ begun: PasskeyOptions<PublicKeyCredentialRequestOptionsJSON> }>(
-    'mutation{begun:beginPasskeyLogin{challengeId options}}',
+  const { challengeId, options } = await beginPasskeyLogin();
+  return finishPasskeyLogin(challengeId, await usePasskey(options));
+}
+
+/** A fresh proof in the session that is open. */
+export async function proveWithPasskey(): Promise<void> {
+  const { begun } = await auth.request<{ begun: PasskeyOptions }>(
+    'mutation{begun:beginPasskeyReauthentication{challengeId options}}',
   );
-  const publicKey = PublicKeyCredential.parseRequestOptionsFromJSON(begun.options);
-  const { result } = await auth.request<{ result: LoginResult }>(
-    `mutation($challengeId:ID!,$response:JSON!){result:finishPasskeyLogin(challengeId:$challengeId,response:$response)${LOGIN_RESULT}}`,
-    { challengeId: begun.challengeId, response: await ceremony(navigator.credentials.get({ publicKey })) },
+  await auth.request(
+    'mutation($challengeId:ID!,$response:JSON!){finishPasskeyReauthentication(challengeId:$challengeId,response:$response){expiresIn}}',
+    { challengeId: begun.challengeId, response: await usePasskey(begun.options) },
   );
-  return result;
 }

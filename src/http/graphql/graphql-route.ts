@@ -15,7 +15,8 @@ import { OperationLimits, type OperationRequest } from '../../graphql/operation-
 import { presentErrors } from '../../graphql/present-errors.js';
 import type { OperationContext, ServedGraph } from '../../graphql/served-graph.js';
 import { withTokenError } from '../../graphql/token-error.js';
-import { sendPlayground, wantsPlayground } from '../pages/playground.js';
+import { sendPlayground } from '../pages/playground.js';
+import { prefersHtml } from '../pages/prefers-html.js';
 import { FOREIGN_ORIGIN, type SetCookie } from '../request/request-cookies.js';
 import { RequestTransport, type RequestHead } from '../request/request-transport.js';
 import type { BodyConfig } from '../server/create-app.js';
@@ -120,7 +121,7 @@ export class GraphqlRoute {
     reply: FastifyReply,
     streams: EventStreams,
   ): Promise<FastifyReply> {
-    if (this.deps.settings.playground && wantsPlayground(request)) return sendPlayground(request, reply);
+    if (this.deps.settings.playground && prefersHtml(request)) return sendPlayground(request, reply);
     const transport = this.transportFor(
       request.raw,
       request.id,

@@ -11,6 +11,7 @@ import type { ProviderList } from '../../sign-in/providers/provider-list.js';
 import type { CustomProvider } from '../../sign-in/providers/provider.js';
 import type { Errand, RoundTrips } from '../../sign-in/providers/round-trips.js';
 import { digest } from '../../storage/vault.js';
+import type { PageShell } from '../pages/page-shell.js';
 import { clientAddress } from '../request/client-address.js';
 import type { CookiePolicy } from '../request/cookie-policy.js';
 import { OAuthCookies } from './oauth-cookies.js';
@@ -25,6 +26,7 @@ interface Dependencies {
   links: LinkRequests;
   cookiePolicy: CookiePolicy;
   address: PublicAddress;
+  shell: PageShell;
   logger: Logger;
   settings: Pick<Settings, 'trustProxy'>;
 }
@@ -44,7 +46,7 @@ export function routeOAuth(app: FastifyInstance, deps: Dependencies): void {
       if (!(error instanceof GatehouseError) || !request.headers.accept?.includes('text/html')) throw error;
       const status =
         { NOT_FOUND: 404, FORBIDDEN: 403, SERVICE_UNAVAILABLE: 503 }[error.code as string] ?? 400;
-      return showFailure(reply.code(status), error.message, routes.signInPage(request));
+      return showFailure(deps.shell, reply.code(status), error, routes.signInPage(request));
     });
     // A HEAD, as link scanners send, must spend nothing.
     const options = { exposeHeadRoute: false };
@@ -90,7 +92,7 @@ class OAuthRoutes {
     if (browser && !cookiePolicy.csrfTokensIn(cookie).map(digest).includes(browser))
       throw new GatehouseError('FORBIDDEN', 'This link works only in the browser that asked for it.');
     if (!browser && !this.isIntended(request, cookiePolicy.accessTokenIn(cookie) !== null))
-      return askToLink(reply, wish);
+      return askToLink(this.deps.shell, reply, wish);
 
     return this.redirect(reply, redirectTo, async () => {
       await links.spend(token);

@@ -2,13 +2,9 @@ import type { FastifyInstance } from 'fastify';
 import type { PublicAddress } from '../../config/public-address.js';
 import { messageOf } from '../../errors.js';
 import { PAGE_NAMES, type PageConfig } from './page-config.js';
-import type { PageShell } from './page-shell.js';
-import { StaticAssets } from './static-assets.js';
-
-const assets = new StaticAssets('pages');
+import { pageAssets, type PageShell } from './page-shell.js';
 
 export function routePages(app: FastifyInstance, address: PublicAddress, shell: PageShell): void {
-  assets.route(app, '/auth/pages/');
   for (const [path, signIn] of Object.entries({ '/auth': 'auth/sign-in', '/auth/': 'sign-in' })) {
     app.get(path, (request, reply) => reply.redirect(signIn + request.url.replace(/^[^?]*/, '')));
   }
@@ -17,7 +13,7 @@ export function routePages(app: FastifyInstance, address: PublicAddress, shell: 
       const redirect = checkRedirect(address, request.query.redirectTo);
       return shell.send(request, reply.code(redirect.redirectProblem ? 400 : 200), {
         page,
-        assets,
+        assets: pageAssets,
         ...redirect,
       });
     });

@@ -17,6 +17,9 @@ export interface PageConfig {
   page: PageName | 'admin';
   appName: string;
   publicUrl: string;
+  appUrl: string | null;
+  termsUrl: string | null;
+  privacyUrl: string | null;
   registration: 'open' | 'invite' | 'closed';
   passwordMinLength: number;
   passwordRequire: readonly ('upper' | 'lower' | 'digit' | 'symbol')[];

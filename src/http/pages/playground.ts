@@ -1,5 +1,4 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { readPreferences } from '../../config/preferences.js';
 import { StaticAssets } from './static-assets.js';
 
 const assets = new StaticAssets('playground');
@@ -17,20 +16,6 @@ const CONTENT_SECURITY_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
-
-/** True for a GET that asks for HTML before JSON. Where it likes both alike, a `query` makes it GraphQL. */
-export function wantsPlayground(request: FastifyRequest): boolean {
-  if (request.method !== 'GET') return false;
-  const accepted = readPreferences(request.headers.accept);
-  const html = accepted.get('text/html');
-  if (!html) return false;
-  const wildcard = accepted.get('application/*') ?? accepted.get('*/*') ?? 0;
-  const json = Math.max(
-    accepted.get('application/json') ?? wildcard,
-    accepted.get('application/graphql-response+json') ?? wildcard,
-  );
-  return html > json || (html === json && !Object.hasOwn(request.query as object, 'query'));
-}
 
 export function sendPlayground(request: FastifyRequest, reply: FastifyReply): FastifyReply {
   // Relative, so that the page works under a path prefix that this server is never told of.

@@ -77,16 +77,17 @@ export function createApp(
     });
   }
 
-  app.setNotFoundHandler((_request, reply) =>
-    reply
-      .code(404)
-      .send({ errors: [new GatehouseError('NOT_FOUND', 'There is nothing here. The API is at /graphql.')] }),
-  );
   app.setErrorHandler<FastifyError | GatehouseError>((error, request, reply) => {
     const { status, errors } = failureOf(logger, error, request.id);
     return reply.code(status).send({ errors });
   });
   return app;
+}
+
+export function answerNotFound(reply: FastifyReply): FastifyReply {
+  return reply
+    .code(404)
+    .send({ errors: [new GatehouseError('NOT_FOUND', 'There is nothing here. The API is at /graphql.')] });
 }
 
 export function securityHeadersFor(publicUrl: string | undefined): Record<string, string> {

@@ -10,11 +10,11 @@ const ADDED_APOSTROPHE = new RegExp(`${CELL_START}'${FORMULA}|^'(?='*${NULL})`, 
 const MISSING = new RegExp(`^${NULL}`);
 
 /** A line of CSV in which no cell can be taken for a formula. */
-export function csvLine(cells: readonly string[]): string {
+export function csvLine(cells: readonly string[], separator = ','): string {
   const quoted = cells.map(
     (cell) => cell && `"${cell.replace(NEEDS_APOSTROPHE, "'").replaceAll('"', '""')}"`,
   );
-  return `${quoted.join(',')}\r\n`;
+  return `${quoted.join(separator)}\r\n`;
 }
 
 /** Undoes what `csvLine` does to a cell. */

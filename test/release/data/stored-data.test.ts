@@ -161,6 +161,16 @@ function testAccountsIn(held: Holdings, restore: () => Promise<Stores>) {
     expect(await login({ email: held.disabled.email })).toBe('ACCOUNT_DISABLED');
   });
 
+  test('the console finds users by name and domain, and their teams', async () => {
+    const admin = (await server.signIn(held.admin.email, password)).own;
+    const found = async (field: string, search: string) =>
+      (await admin.run(`query ($search: String) { page: ${field}(search: $search) { nodes { id } } }`, { search })).page.nodes;
+    for (const search of ['zoe', owner.email.replace(/^[^@]*/, '')])
+      expect(await found('findUsers', search)).toContainEqual({ id: owner.id });
+    const { team } = await admin.run(`{ team(id: "${owner.teamId}") { name ownerless } }`);
+    expect([await found('findTeams', team.name), team.ownerless]).toEqual([[{ id: owner.teamId }], false]);
+  });
+
   test('a second factor is asked for, and takes a code or a recovery code', async () => {
     for (const code of [totpCode(enrolled.secret), enrolled.recoveryCodes[0]]) {
       const challengeToken = await challenge(server.guest, enrolled.email, password);

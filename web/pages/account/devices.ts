@@ -1,56 +1,36 @@
-import { auth } from '../context.js';
-import { action, badged, day, row, section } from './layout.js';
+import { deviceName as knownDevice } from '../../../src/languages/device-name.js';
+import { auth, t } from '../context.js';
+import { action, badged, joined, row, section } from './layout.js';
 import type { Device } from './model.js';
 
-// In order: each browser also claims to be those after it, and so do the systems.
-const BROWSERS = {
-  Edge: /Edg\w*\//,
-  Opera: /OPR\//,
-  Firefox: /Firefox|FxiOS/,
-  Chrome: /Chrome|CriOS/,
-  Safari: /Safari/,
-};
-const SYSTEMS = {
-  iPhone: /iPhone/,
-  iPad: /iPad/,
-  Android: /Android/,
-  Windows: /Windows/,
-  Mac: /Mac OS/,
-  ChromeOS: /CrOS/,
-  Linux: /Linux/,
-};
-
 export function deviceName(userAgent: string | null): string {
-  const known = [BROWSERS, SYSTEMS].flatMap(
-    (names) => Object.entries(names).find(([, pattern]) => pattern.test(userAgent ?? ''))?.[0] ?? [],
-  );
-  return known.join(' on ') || userAgent?.slice(0, 40) || 'Unknown device';
+  return knownDevice(t, userAgent) ?? (userAgent?.slice(0, 40) || t('common.unknownDevice'));
 }
 
 export function deviceSection(devices: Device[]): HTMLElement {
   const signOut = (mutation: string, variables?: object) => async (): Promise<string> => {
     await auth.request(mutation, variables);
-    return 'Signed out there.';
+    return t('devices.signedOut');
   };
   return section(
-    'Devices',
+    t('devices.title'),
     ...devices.map(({ id, current, userAgent, ipAddress, lastUsedAt }) =>
       row(
-        badged(deviceName(userAgent), current && 'This device'),
-        [ipAddress, `Last active ${day(lastUsedAt)}`].filter(Boolean).join(' · '),
+        badged(deviceName(userAgent), current && t('devices.this')),
+        joined(ipAddress, t('devices.lastActive', { date: t.date(lastUsedAt) })),
         !current &&
           action(
-            'Sign out',
-            deviceName(userAgent),
+            t('common.signOut'),
+            t('devices.signOut', { name: deviceName(userAgent) }),
             signOut('mutation($id:ID!){revokeSession(id:$id)}', { id }),
           ),
       ),
     ),
     devices.length > 2 &&
       row(
-        'All other devices',
+        t('devices.others'),
         null,
-        action('Sign out', 'all other devices', signOut('mutation{revokeOtherSessions}')),
+        action(t('common.signOut'), t('devices.signOutOthers'), signOut('mutation{revokeOtherSessions}')),
       ),
   );
 }

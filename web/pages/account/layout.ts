@@ -22,8 +22,13 @@ export function badged(title: string, badge: string | false): HTMLElement {
   return h('span', {}, h('bdi', {}, title), badge && ' ', badge && h('span', { class: 'badge' }, badge));
 }
 
-/** A button that changes the account. `subject` tells it from others with its label, and `work` returns the news. */
-export function action(label: string, subject: string, work: () => Promise<string | void>): HTMLElement {
+/** Facts on one line, less those that are missing. */
+export function joined(...facts: Child[]): HTMLElement {
+  return h('span', {}, ...facts.filter(Boolean).flatMap((fact, index) => [index > 0 && ' · ', fact]));
+}
+
+/** A button that changes the account. `fullLabel`, unless empty, tells it from its like. `work` returns the news. */
+export function action(label: string, fullLabel: string, work: () => Promise<string | void>): HTMLElement {
   const run = async (): Promise<void> => {
     try {
       const news = await work();
@@ -33,8 +38,28 @@ export function action(label: string, subject: string, work: () => Promise<strin
       document.dispatchEvent(new Event(CHANGED));
     }
   };
-  return button(label, run, 'small', `${label} ${subject}`.trim());
+  return button(label, run, 'small', fullLabel || label);
 }
 
-export const day = (time: string): string =>
-  new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' });
+export interface Page<Item> {
+  nodes: Item[];
+  nextCursor: string | null;
+}
+
+/** The rows of a first page, and a button that adds the next page's in its own place. */
+export function growingRows<Item>(
+  { nodes, nextCursor }: Page<Item>,
+  draw: (item: Item) => HTMLElement,
+  more: { label: string; load(after: string): Promise<Page<Item>> },
+): HTMLElement[] {
+  const rows = nodes.map(draw);
+  if (!nextCursor) return rows;
+  const showMore = async (): Promise<void> => {
+    const added = growingRows(await more.load(nextCursor), draw, more);
+    last.replaceWith(...added);
+    added[0]?.setAttribute('tabindex', '-1');
+    added[0]?.focus();
+  };
+  const last: HTMLElement = h('div', { class: 'row' }, button(more.label, showMore, 'link'));
+  return [...rows, last];
+}

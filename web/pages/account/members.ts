@@ -1,17 +1,12 @@
-import { auth, config } from '../context.js';
+import { auth, t } from '../context.js';
 import { ask, confirm } from '../dialogs.js';
-import { h, heldRoleName, strong, text, type Child } from '../dom.js';
-import { emailField, roleField } from '../fields.js';
-import { button } from '../forms.js';
-import { action, badged, day, row, section } from './layout.js';
-import type { Account, Team } from './model.js';
+import { h, isolated, rich, strong, text } from '../dom.js';
+import { choice, emailField } from '../fields.js';
+import { action, badged, growingRows, joined, row, section, type Page } from './layout.js';
 import { passSecondFactor, withProof } from './proof.js';
+import { canActOn, labelOf, valueOf, type Holder, type Standing } from './standing.js';
 import { deleteTeam, editTeam } from './teams.js';
 
-interface Holder {
-  role: string;
-  customRole: { name: string } | null;
-}
 interface Member extends Holder {
   user: { id: string; name: string | null; username: string | null; email: string | null };
 }
@@ -21,144 +16,107 @@ interface Invitation extends Holder {
   expiresAt: string;
 }
 interface Roster {
-  members: { nodes: Member[]; nextCursor: string | null };
+  members: Page<Member>;
   invitations?: Invitation[];
 }
-/** The active team, and the roles that the user may grant and act on in it. */
-interface Standing {
-  team: Team;
-  userId: string;
-  roles: readonly Holder[];
+
+function roleChoice({ roles }: Standing, chosen: string): HTMLElement {
+  const choices = roles.map((each) => ({ value: valueOf(each), label: labelOf(each) }));
+  return choice(t('common.role'), 'role', choices, chosen);
 }
 
-/** What inviteMember and changeMemberRole know a role by. */
-const valueOf = ({ role, customRole }: Holder): string => customRole?.name ?? role;
-const labelOf = ({ role, customRole }: Holder): string => heldRoleName(role, customRole?.name);
-const isAmong = (roles: readonly Holder[], holder: Holder): boolean =>
-  roles.some((each) => each.role === holder.role && valueOf(each) === valueOf(holder));
-const roleChoice = (roles: readonly Holder[], chosen: string): HTMLElement =>
-  roleField(
-    roles.map((each) => ({ value: valueOf(each), label: labelOf(each) })),
-    chosen,
-  );
-
-/** The roles of `bases`, and the team's own that hold no more than those and `scopes`. */
-async function loadRoles(team: Team, bases: readonly string[], scopes: readonly string[]): Promise<Holder[]> {
-  const {
-    teamScopes,
-    team: { customRoles },
-  } = await auth.request<{
-    teamScopes: string[];
-    team: { customRoles: { name: string; base: string; scopes: string[] }[] };
-  }>('query($id:ID!){teamScopes team(id:$id){customRoles{name base scopes}}}', { id: team.id });
-  const isLacking = (scope: string): boolean => teamScopes.includes(scope) && !scopes.includes(scope);
-  return [
-    ...bases.map((role) => ({ role, customRole: null })),
-    ...customRoles
-      .filter((custom) => bases.includes(custom.base) && !custom.scopes.some(isLacking))
-      .map((customRole) => ({ role: customRole.base, customRole })),
-  ];
-}
-
-async function loadRoster({ team, roles }: Standing, after?: string): Promise<Roster> {
+async function loadRoster({ team, manages }: Standing, after?: string): Promise<Roster> {
   const query = `query($id:ID!,$after:String,$manages:Boolean!){team(id:$id){
     members(after:$after){nodes{role customRole{name} user{id name username email}} nextCursor}
     invitations @include(if:$manages){id email role customRole{name} expiresAt}
   }}`;
-  return (
-    await auth.request<{ team: Roster }>(query, { id: team.id, after, manages: roles.length > 0 && !after })
-  ).team;
+  return (await auth.request<{ team: Roster }>(query, { id: team.id, after, manages: manages && !after }))
+    .team;
 }
 
-export async function memberSection({
-  me,
-  session: { team, teamRole, scopes, twoFactorVerified },
-}: Account): Promise<Child> {
-  if (!team) return null;
-  const held = config.teamRoles.slice(0, config.teamRoles.indexOf(teamRole ?? '') + 1);
-  const barred = team.require2FA && !twoFactorVerified;
-  const manages = held.includes('ADMIN') && !barred;
-  const standing = { team, userId: me.id, roles: manages ? await loadRoles(team, held, scopes) : [] };
+export async function memberSection(standing: Standing): Promise<HTMLElement> {
+  const { team, me, held, barred, manages } = standing;
   const { members, invitations = [] } = await loadRoster(standing);
   return section(
-    `Members of ${team.name}`,
+    t('members.title', { team: team.name }),
     barred &&
       row(
-        'This team requires two-step verification.',
-        'Your role counts once you have passed it.',
-        action('Verify', 'now', () => passSecondFactor(me)),
+        t('members.barred'),
+        t('members.barredText'),
+        action(t('members.verifyNow'), '', () => passSecondFactor(me)),
       ),
-    ...memberRows(standing, members),
+    ...growingRows(members, (member) => memberRow(standing, member), {
+      label: t('members.more'),
+      load: async (after) => (await loadRoster(standing, after)).members,
+    }),
     ...invitations.map((invitation) => invitationRow(standing, invitation)),
     manages &&
       row(
-        'Manage the team',
+        t('teams.manage'),
         null,
-        action('Invite', 'someone', () => invite(standing)),
-        action('Settings', 'of the team', () => editTeam(team)),
-        held.includes('OWNER') && action('Delete', 'the team', () => deleteTeam(team)),
+        action(t('members.invite'), t('members.inviteSomeone'), () => invite(standing)),
+        action(t('teams.settings'), t('teams.settingsFull'), () => editTeam(team)),
+        held.includes('OWNER') && action(t('common.delete'), t('teams.delete'), () => deleteTeam(team)),
       ),
   );
 }
 
-function memberRows(standing: Standing, { nodes, nextCursor }: Roster['members']): HTMLElement[] {
-  const rows = nodes.map((member) => memberRow(standing, member));
-  if (!nextCursor) return rows;
-  const showMore = async (): Promise<void> =>
-    more.replaceWith(...memberRows(standing, (await loadRoster(standing, nextCursor)).members));
-  const more: HTMLElement = h('div', { class: 'row' }, button('Show more members', showMore, 'link'));
-  return [...rows, more];
-}
-
-function memberRow({ team, userId, roles }: Standing, member: Member): HTMLElement {
+function memberRow(standing: Standing, member: Member): HTMLElement {
   const { user } = member;
-  const name = user.name ?? user.username ?? user.email ?? 'Unnamed';
-  const ids = { teamId: team.id, userId: user.id };
+  const name = user.name ?? user.username ?? user.email ?? t('members.unnamed');
+  const ids = { teamId: standing.team.id, userId: user.id };
+  const [isMe, inReach] = [user.id === standing.me.id, canActOn(standing, member)];
   const changeRole = async (): Promise<string> => {
     const mutation =
       'mutation($teamId:ID!,$userId:ID!,$role:String!){changeMemberRole(teamId:$teamId,userId:$userId,role:$role){role}}';
-    await ask('Change role', [text(strong(name)), roleChoice(roles, valueOf(member))], 'Save', (values) =>
+    const fields = [text(strong(name)), roleChoice(standing, valueOf(member))];
+    await ask(t('members.changeRole'), fields, t('common.save'), (values) =>
       withProof(mutation, { ...ids, ...values }),
     );
-    return 'The role is changed.';
+    return t('members.roleChanged');
   };
   const remove = async (): Promise<string> => {
     const mutation = 'mutation($teamId:ID!,$userId:ID!){removeMember(teamId:$teamId,userId:$userId)}';
-    await confirm('Remove this member?', text(strong(name), ' loses access at once.'), 'Remove', () =>
-      withProof(mutation, ids),
-    );
-    return `${name} is removed.`;
+    const warning = text(rich('members.removeWarning', { name: strong(name) }));
+    await confirm(t('members.removeAsk'), warning, t('common.remove'), () => withProof(mutation, ids));
+    return t('account.removed', { name });
   };
   return row(
-    badged(name, user.id === userId && 'You'),
-    [labelOf(member), user.email !== name && user.email].filter(Boolean).join(' · '),
-    isAmong(roles, member) && action('Change role', `of ${name}`, changeRole),
-    isAmong(roles, member) && user.id !== userId && action('Remove', name, remove),
+    badged(name, isMe && t('members.you')),
+    joined(labelOf(member), user.email && user.email !== name && h('bdi', {}, user.email)),
+    inReach && action(t('members.changeRole'), t('members.changeRoleOf', { name }), changeRole),
+    inReach && !isMe && action(t('common.remove'), t('account.removeNamed', { name }), remove),
   );
 }
 
-function invitationRow({ team, roles }: Standing, invitation: Invitation): HTMLElement {
+function invitationRow(standing: Standing, invitation: Invitation): HTMLElement {
   const { id, email, expiresAt } = invitation;
   const withdraw = async (): Promise<string> => {
     await withProof('mutation($teamId:ID!,$id:ID!){revokeInvitation(teamId:$teamId,id:$id)}', {
-      teamId: team.id,
+      teamId: standing.team.id,
       id,
     });
-    return 'The invitation is withdrawn.';
+    return t('members.withdrawn');
   };
   return row(
-    badged(email, 'Invited'),
-    `${labelOf(invitation)} · Until ${day(expiresAt)}`,
-    isAmong(roles, invitation) && action('Withdraw', `the invitation to ${email}`, withdraw),
+    badged(email, t('members.invited')),
+    joined(labelOf(invitation), t('account.until', { date: t.date(expiresAt) })),
+    canActOn(standing, invitation) &&
+      action(t('members.withdraw'), t('members.withdrawNamed', { email }), withdraw),
   );
 }
 
-function invite({ team, roles }: Standing): Promise<string> {
-  const fields = [emailField({ autocomplete: 'off' }), roleChoice(roles, 'MEMBER')];
+function invite(standing: Standing): Promise<string> {
+  const fields = [emailField({ autocomplete: 'off' }), roleChoice(standing, 'MEMBER')];
   const mutation =
     'mutation($teamId:ID!,$email:String!,$role:String!){inviteMember(teamId:$teamId,email:$email,role:$role){id}}';
-  return ask('Invite someone', fields, 'Send the invitation', async (values) => {
-    await withProof(mutation, { teamId: team.id, ...values });
-    return `We invited ${values.email}.`;
-  });
+  return ask(
+    t('members.inviteSomeone'),
+    fields,
+    t('members.sendInvitation'),
+    async ({ email = '', role }) => {
+      await withProof(mutation, { teamId: standing.team.id, email, role });
+      return t('members.invitationSent', { email: isolated(email) });
+    },
+  );
 }

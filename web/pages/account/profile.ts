@@ -1,76 +1,97 @@
-import { auth } from '../context.js';
-import { ask, confirm } from '../dialogs.js';
+import { avatar } from '../avatar.js';
+import { auth, config, t } from '../context.js';
+import { ask } from '../dialogs.js';
 import { text } from '../dom.js';
 import { emailField, field, VERBATIM } from '../fields.js';
+import { resendVerification } from '../register.js';
 import { action, badged, row, section } from './layout.js';
 import type { Me } from './model.js';
 import { withProof } from './proof.js';
 
 export function profileSection(me: Me): HTMLElement {
-  const unconfirmed = me.email !== null && !me.emailVerified;
+  const { name, username, facts } = me;
+  const person = row(
+    badged(name ?? t('profile.noName'), false),
+    username ? t('profile.usernameIs', { name: username }) : t('profile.noUsername'),
+    action(t('common.edit'), t('profile.edit'), () => editProfile(me)),
+  );
+  person.prepend(avatar(me));
   return section(
-    'Profile',
-    row(
-      badged(me.name ?? 'No name yet', false),
-      me.username ? `Username: ${me.username}` : 'No username',
-      action('Edit', 'profile', () => editProfile(me)),
-    ),
-    row(
-      badged(
-        me.email ?? 'No email address',
-        me.email !== null && (unconfirmed ? 'Not confirmed' : 'Confirmed'),
-      ),
-      unconfirmed && 'Follow the link that we sent you.',
-      unconfirmed && action('Resend', 'the link', resend),
-      action(me.email ? 'Change' : 'Add', 'email', changeEmail),
-    ),
+    t('profile.title'),
+    person,
+    emailRow(me),
+    facts.pendingEmail && pendingRow(facts.pendingEmail),
   );
 }
 
-export function deletionSection(): HTMLElement {
-  const remove = async (): Promise<void> => {
-    const warning = text('Your account, and teams that have nobody else, are deleted for good.');
-    await confirm('Delete your account?', warning, 'Delete my account', () =>
-      withProof('mutation{deleteAccount}'),
-    );
+function emailRow({ email, emailVerified }: Me): HTMLElement {
+  if (email === null)
+    return row(t('profile.noEmail'), null, action(t('account.add'), t('profile.addEmail'), changeEmail));
+  const resend = async (): Promise<string> => {
+    await resendVerification();
+    return t('profile.linkSent', { email });
   };
-  return section(
-    'Leaving',
-    row('Delete your account', 'This cannot be undone.', action('Delete', 'account', remove)),
+  return row(
+    badged(email, t(emailVerified ? 'profile.confirmed' : 'profile.unconfirmed')),
+    !emailVerified && t('profile.checkMail'),
+    !emailVerified && action(t('profile.resend'), t('profile.resendLink'), resend),
+    action(t('account.change'), t('profile.changeEmail'), changeEmail),
+  );
+}
+
+function pendingRow(email: string): HTMLElement {
+  const cancel = async (): Promise<string> => {
+    await auth.request('mutation{cancelPendingEmailChange}');
+    return t('profile.changeCancelled');
+  };
+  return row(
+    badged(email, t('profile.pending')),
+    t('profile.pendingText'),
+    action(t('profile.resend'), t('profile.resendPending', { email }), () => requestChange(email)),
+    action(t('common.cancel'), t('profile.cancelChange'), cancel),
   );
 }
 
 async function editProfile(me: Me): Promise<string> {
+  const optional = { required: false };
   const fields = [
-    field('Name', 'name', { value: me.name, autocomplete: 'name', required: false }),
-    field('Username', 'username', {
+    field(t('profile.name'), 'name', { value: me.name, autocomplete: 'name', ...optional }),
+    field(t('profile.username'), 'username', {
       value: me.username,
       autocomplete: 'username',
-      required: false,
+      ...optional,
       ...VERBATIM,
     }),
-    field('Picture URL', 'image', { value: me.image, type: 'url', autocomplete: 'photo', required: false }),
+    field(t('profile.picture'), 'image', {
+      value: me.image,
+      inputmode: 'url',
+      autocomplete: 'photo',
+      ...optional,
+      ...VERBATIM,
+    }),
   ];
-  await ask('Edit your profile', fields, 'Save', ({ name, username, image }) =>
+  await ask(t('profile.editTitle'), fields, t('common.save'), ({ name, username, image }) =>
     withProof('mutation($input:UpdateProfileInput!){updateProfile(input:$input){id}}', {
       input: { name, username: username?.trim() || null, image },
     }),
   );
-  return 'Your profile is saved.';
-}
-
-async function resend(): Promise<string> {
-  await auth.request('mutation{resendVerificationEmail}');
-  return 'We sent you a new link.';
+  return t('profile.saved');
 }
 
 function changeEmail(): Promise<string> {
-  const fields = [
-    text('The change is made when you follow the link that we send there.'),
-    emailField({}, 'New email', 'newEmail'),
-  ];
-  return ask('Change your email', fields, 'Send the link', async ({ newEmail }) => {
-    await withProof('mutation($newEmail:String!){changeEmail(newEmail:$newEmail)}', { newEmail });
-    return `We sent a link to ${newEmail}.`;
-  });
+  const fields = [text(t('profile.changeEmailText')), emailField({}, t('profile.newEmail'), 'newEmail')];
+  return ask(t('profile.changeEmailTitle'), fields, t('sent.send'), ({ newEmail = '' }) =>
+    requestChange(newEmail),
+  );
+}
+
+async function requestChange(email: string): Promise<string> {
+  await withProof(
+    'mutation($email:String!,$redirectTo:String){changeEmail(newEmail:$email,redirectTo:$redirectTo)}',
+    {
+      email,
+      redirectTo: config.redirectTo,
+    },
+  );
+  return t('profile.linkSent', { email });
 }

@@ -1,31 +1,35 @@
-import { auth, codeOf, nextSignIn, pageUrl } from '../context.js';
+import { auth, codeOf, nextSignIn, pageUrl, t } from '../context.js';
 import { dialog } from '../dialogs.js';
-import { h, strong, text, type Child } from '../dom.js';
+import { h, rich, strong, text, type Child } from '../dom.js';
 import { accountHint, codeField, currentPasswordField } from '../fields.js';
 import { button, Cancelled, form, type Values } from '../forms.js';
 import { alternatives, providerButtons, requestMagicLink } from '../ways-in.js';
-import { passkeyObstacle, signInWithPasskey } from '../webauthn.js';
+import { passkeyObstacle, proveWithPasskey } from '../webauthn.js';
 import { enrol } from './enrolment.js';
 import { loadAccount, type Account, type Me } from './model.js';
 
-/** Runs one operation. If the API wants a fresh proof or a second factor first, asks for it and goes on. */
-export async function withProof<Data>(operation: string, variables?: object): Promise<Data> {
+/** If the API wants a fresh proof or a second factor before a request, asks for it and goes on. */
+export async function proven<Data>(request: () => Promise<Data>): Promise<Data> {
   const before = auth.getState().user?.id;
   for (;;) {
     try {
-      return await auth.request<Data>(operation, variables);
+      return await request();
     } catch (error) {
       if (codeOf(error) === 'REAUTHENTICATION_REQUIRED') await reauthenticate(await loadAccount());
       else if (codeOf(error) === 'TWO_FACTOR_REQUIRED') await passSecondFactor((await loadAccount()).me);
       else throw error;
     }
-    // A passkey or a link may have been someone else's, and the operation was not meant for them.
+    // A link may have been someone else's, and the request was not meant for them.
     if ((await auth.sync()).user?.id !== before) throw new Cancelled();
   }
 }
 
+export function withProof<Data>(operation: string, variables?: object): Promise<Data> {
+  return proven(() => auth.request<Data>(operation, variables));
+}
+
 function proofForm(fields: Child[], done: () => void): HTMLElement {
-  return form(fields, 'Confirm', async ({ password, code }: Values) => {
+  return form(fields, t('proof.submit'), async ({ password, code }: Values) => {
     await auth.request(
       'mutation($password:String,$code:String){reauthenticate(password:$password,code:$code){expiresIn}}',
       { password, code },
@@ -34,34 +38,58 @@ function proofForm(fields: Child[], done: () => void): HTMLElement {
   });
 }
 
+const codeForm = (done: () => void): HTMLElement =>
+  proofForm([text(t('twoFactor.enterCode')), codeField()], done);
+
+const canUsePasskey = ({ passkeys }: Me): boolean => passkeys.length > 0 && !passkeyObstacle();
+
+function passkeyButton(me: Me, done: () => void): Child {
+  return canUsePasskey(me) && button(t('proof.usePasskey'), () => proveWithPasskey().then(done));
+}
+
+/** A passkey that verifies its user counts as a second factor too. */
 export function passSecondFactor(me: Me): Promise<void> {
-  if (!me.twoFactorEnabled) return enrol(withProof, 'This needs two-step verification. ');
-  return dialog('Two-step verification', (done) => [
-    text('Enter the code from your authenticator app.'),
-    proofForm([codeField()], done),
-  ]);
+  const reason = text(t('error.TWO_FACTOR_REQUIRED'));
+  if (!me.twoFactorEnabled && !canUsePasskey(me)) return enrol(withProof, reason);
+  return dialog(t('twoFactor.title'), (done) =>
+    me.twoFactorEnabled
+      ? [codeForm(done), alternatives(passkeyButton(me, done))]
+      : [
+          reason,
+          passkeyButton(me, done),
+          button(t('security.enrolTitle'), () => enrol(withProof).then(done)),
+        ],
+  );
 }
 
 function reauthenticate({ me, oauthProviders }: Account): Promise<void> {
-  return dialog('Confirm that it is you', (done) => {
+  return dialog(t('proof.title'), (done) => {
     void nextSignIn().then(done);
-    if (me.twoFactorEnabled && !me.hasPassword)
-      return [text('Enter the code from your authenticator app.'), proofForm([codeField()], done)];
-    const others = freshSignIns(me, oauthProviders);
-    if (me.hasPassword)
-      return [
-        proofForm([accountHint(me.email ?? me.username), currentPasswordField()], done),
-        alternatives(...others),
-      ];
-    if (!others.some(Boolean))
-      return [text('Sign in again to go on.'), button('Sign out', auth.signOut, 'primary')];
-    return [text('Sign in once more to go on.'), h('div', { class: 'stack' }, ...others)];
+    const others = [passkeyButton(me, done), ...freshSignIns(me, oauthProviders)];
+    const byCode = me.twoFactorEnabled && codeForm(done);
+    const byPassword =
+      me.hasPassword && proofForm([accountHint(me.email ?? me.username), currentPasswordField()], done);
+    if (byCode && byPassword) return [byPassword, alternatives(swapButton(byPassword, byCode), ...others)];
+    if (byCode || byPassword) return [byCode || byPassword, alternatives(...others)];
+    const ways = others.some(Boolean) ? others : [button(t('common.signOut'), auth.signOut, 'primary')];
+    return [text(t('proof.signInAgain')), h('div', { class: 'stack' }, ...ways)];
   });
 }
 
-/** A new sign-in is proof too, and the only one for an account with no password or second factor. */
+/** Shows one of the two forms in the other's place. */
+function swapButton(byPassword: HTMLElement, byCode: HTMLElement): HTMLElement {
+  const element = button(t('proof.useCode'), () => {
+    const [shown, next] = byPassword.isConnected ? [byPassword, byCode] : [byCode, byPassword];
+    shown.replaceWith(next);
+    next.querySelector<HTMLElement>('input:not([hidden])')?.focus();
+    element.textContent = t(next === byCode ? 'proof.usePassword' : 'proof.useCode');
+  });
+  return element;
+}
+
+/** A new sign-in is proof too. With a second factor it would end in a code, which is proof by itself. */
 function freshSignIns(
-  { email, emailVerified, passkeys, identities, twoFactorEnabled }: Me,
+  { email, emailVerified, identities, twoFactorEnabled }: Me,
   providers: string[],
 ): Child[] {
   if (twoFactorEnabled) return [];
@@ -70,19 +98,11 @@ function freshSignIns(
   const byMail: Child =
     emailVerified &&
     email &&
-    button('Email me a sign-in link', async () => {
+    button(t('signIn.withLink'), async () => {
       await requestMagicLink(email, pageUrl('account'));
-      const sent = text(
-        'We sent a link to ',
-        strong(email),
-        '. Open it in this browser, then come back to this tab.',
+      (byMail as HTMLElement).replaceWith(
+        h('p', { role: 'status' }, rich('proof.linkSent', { email: strong(email) })),
       );
-      sent.setAttribute('role', 'status');
-      (byMail as HTMLElement).replaceWith(sent);
     });
-  return [
-    passkeys.length > 0 && !passkeyObstacle() && button('Use a passkey', signInWithPasskey),
-    ...providerButtons(linked),
-    byMail,
-  ];
+  return [...providerButtons(linked), byMail];
 }

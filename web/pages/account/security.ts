@@ -1,3 +1,4 @@
+import { t } from '../context.js';
 import { ask } from '../dialogs.js';
 import { text } from '../dom.js';
 import { accountHint, codeField, currentPasswordField, newPasswordField } from '../fields.js';
@@ -7,64 +8,68 @@ import type { Me } from './model.js';
 import { withProof } from './proof.js';
 
 export function securitySection(me: Me): HTMLElement {
-  const twoFactorActions = me.twoFactorEnabled
-    ? [
-        action('New recovery codes', '', newRecoveryCodes),
-        action('Turn off', 'two-step verification', turnOff),
-      ]
-    : [action('Turn on', 'two-step verification', () => enrol(withProof))];
+  const { hasPassword, twoFactorEnabled, facts } = me;
+  const choose = (): Promise<string> => choosePassword(me);
   return section(
-    'Security',
+    t('security.title'),
     row(
-      badged('Password', !me.hasPassword && 'Not set'),
-      'A new one signs out your other devices.',
-      action(me.hasPassword ? 'Change' : 'Set', 'password', () => choosePassword(me)),
+      badged(t('common.password'), !hasPassword && t('security.notSet')),
+      t('security.passwordText'),
+      hasPassword
+        ? action(t('account.change'), t('reset.submit'), choose)
+        : action(t('security.set'), t('security.setPassword'), choose),
     ),
     row(
-      badged('Two-step verification', me.twoFactorEnabled ? 'On' : 'Off'),
-      'A code from an app at each sign-in.',
-      ...twoFactorActions,
+      badged(t('twoFactor.title'), t(twoFactorEnabled ? 'security.on' : 'security.off')),
+      t('security.twoFactorText'),
+      twoFactorEnabled
+        ? action(t('security.turnOff'), t('security.turnOffFull'), turnOff)
+        : action(t('security.turnOn'), t('security.turnOnFull'), () => enrol(withProof)),
     ),
+    twoFactorEnabled &&
+      row(
+        t('recovery.title'),
+        t('recovery.left', { count: facts.recoveryCodesLeft ?? 0 }),
+        action(t('recovery.new'), '', newRecoveryCodes),
+      ),
   );
 }
 
 async function choosePassword({ hasPassword, email, username }: Me): Promise<string> {
   const fields = [
     accountHint(email ?? username),
-    hasPassword && currentPasswordField('Current password', 'currentPassword'),
+    hasPassword && currentPasswordField(t('security.currentPassword'), 'currentPassword'),
     newPasswordField(),
   ];
   const mutation = hasPassword
     ? 'mutation($currentPassword:String!,$newPassword:String!){changePassword(currentPassword:$currentPassword,newPassword:$newPassword)}'
     : 'mutation($newPassword:String!){setPassword(newPassword:$newPassword)}';
-  await ask(
-    hasPassword ? 'Change your password' : 'Set a password',
-    fields,
-    'Save',
-    ({ currentPassword, newPassword }) => withProof(mutation, { currentPassword, newPassword }),
+  const title = t(hasPassword ? 'security.changeTitle' : 'security.setTitle');
+  await ask(title, fields, t('common.save'), ({ currentPassword, newPassword }) =>
+    withProof(mutation, { currentPassword, newPassword }),
   );
-  return 'Your password is saved.';
+  return t('security.passwordSaved');
 }
 
 async function newRecoveryCodes(): Promise<void> {
-  const fields = [text('The old ones will stop working. Enter the code from your app.'), codeField()];
+  const fields = [text(t('recovery.newText')), codeField()];
   const mutation = 'mutation($code:String!){result:regenerateRecoveryCodes(code:$code){recoveryCodes}}';
   await showRecoveryCodes(
-    await ask('New recovery codes', fields, 'Replace them', (values) =>
+    await ask(t('recovery.new'), fields, t('recovery.replace'), (values) =>
       withProof<RecoveryCodes>(mutation, values),
     ),
   );
 }
 
 async function turnOff(): Promise<string> {
-  const fields = [text('Enter the code from your app.'), codeField()];
+  const fields = [text(t('twoFactor.enterCode')), codeField()];
   const mutation = 'mutation($code:String!){disable2FA(code:$code)}';
   await ask(
-    'Turn off two-step verification?',
+    t('security.turnOffAsk'),
     fields,
-    'Turn off',
+    t('security.turnOff'),
     (values) => withProof(mutation, values),
     'danger',
   );
-  return 'Two-step verification is off.';
+  return t('security.turnedOff');
 }

@@ -1,6 +1,6 @@
-import { auth } from '../context.js';
+import { auth, t } from '../context.js';
 import { ask, confirm } from '../dialogs.js';
-import { heldRoleName, strong, text } from '../dom.js';
+import { heldRoleName, rich, strong, text } from '../dom.js';
 import { checkbox, field } from '../fields.js';
 import { action, badged, row, section } from './layout.js';
 import type { Account, Team } from './model.js';
@@ -8,62 +8,58 @@ import { withProof } from './proof.js';
 
 export function teamSection({ me, session }: Account): HTMLElement {
   return section(
-    'Teams',
+    t('teams.title'),
     ...me.memberships.map(({ role, customRole, team }) => {
       const active = team.id === session.team?.id;
       return row(
-        badged(team.name, active && 'Active'),
+        badged(team.name, active && t('teams.active')),
         heldRoleName(role, customRole?.name),
-        !active && action('Switch', `to ${team.name}`, () => switchTo(team)),
-        action('Leave', team.name, () => leaveTeam(team)),
+        !active && action(t('teams.switch'), t('teams.switchTo', { team: team.name }), () => switchTo(team)),
+        action(t('teams.leave'), t('teams.leaveNamed', { team: team.name }), () => leaveTeam(team)),
       );
     }),
-    row('Start a team and invite others to it.', null, action('Create', 'a team', createTeam)),
+    row(t('teams.text'), null, action(t('common.create'), t('teams.create'), createTeam)),
   );
 }
 
-async function switchTo({ id, name }: Pick<Team, 'id' | 'name'>): Promise<string> {
+export async function switchTo({ id, name }: Pick<Team, 'id' | 'name'>): Promise<string> {
   await auth.request('mutation($id:ID){switchTeam(teamId:$id){expiresIn}}', { id });
-  return `You are now working in ${name}.`;
+  return t('teams.switched', { team: name });
 }
 
+const nameField = (value?: string): HTMLElement =>
+  field(t('teams.name'), 'name', { value, autocomplete: 'organization' });
+
 async function createTeam(): Promise<string> {
-  const { team } = await ask(
-    'Create a team',
-    [field('Team name', 'name', { autocomplete: 'organization' })],
-    'Create',
-    (values) =>
-      withProof<{ team: Team }>('mutation($name:String!){team:createTeam(name:$name){id name}}', values),
+  const { team } = await ask(t('teams.create'), [nameField()], t('common.create'), (values) =>
+    withProof<{ team: Team }>('mutation($name:String!){team:createTeam(name:$name){id name}}', values),
   );
   return switchTo(team);
 }
 
 async function leaveTeam({ id, name }: Team): Promise<string> {
-  const warning = text('To come back to ', strong(name), ' you will need an invitation.');
-  await confirm('Leave this team?', warning, 'Leave', () =>
+  const warning = text(rich('teams.leaveWarning', { team: strong(name) }));
+  await confirm(t('teams.leaveAsk'), warning, t('teams.leave'), () =>
     withProof('mutation($id:ID!){leaveTeam(teamId:$id)}', { id }),
   );
-  return `You have left ${name}.`;
+  return t('teams.left', { team: name });
 }
 
 export async function editTeam({ id, name, require2FA }: Team): Promise<string> {
-  const fields = [
-    field('Team name', 'name', { value: name, autocomplete: 'organization' }),
-    checkbox('Require two-step verification', 'require2FA', require2FA),
-  ];
-  await ask('Team settings', fields, 'Save', (values) =>
+  const fields = [nameField(name), checkbox(t('teams.require2FA'), 'require2FA', require2FA)];
+  await ask(t('teams.settingsFull'), fields, t('common.save'), (values) =>
     withProof('mutation($id:ID!,$input:UpdateTeamInput!){updateTeam(teamId:$id,input:$input){id}}', {
       id,
       input: { name: values.name, require2FA: 'require2FA' in values },
     }),
   );
-  return 'The team is saved.';
+  return t('teams.saved');
 }
 
 export async function deleteTeam({ id, name }: Team): Promise<string> {
-  const warning = text(strong(name), ' is deleted for good, for all its members.');
-  await confirm('Delete this team?', warning, 'Delete the team', () =>
+  const warning = text(rich('teams.deleteWarning', { team: strong(name) }));
+  await confirm(t('teams.deleteAsk'), warning, t('teams.delete'), () =>
     withProof('mutation($id:ID!){deleteTeam(teamId:$id)}', { id }),
   );
-  return `${name} is deleted.`;
+  return t('account.deleted', { name });
 }

@@ -23,7 +23,9 @@ export const common = {
 
   'role.OWNER': 'Owner',
   'role.ADMIN': 'Admin',
+  'role.MANAGER': 'Manager',
   'role.MEMBER': 'Member',
+  'role.VIEWER': 'Viewer',
   'role.USER': 'User',
 
   'provider.github': 'GitHub',

@@ -5,7 +5,7 @@ export const mail = {
   'mail.device': 'Device',
   'mail.ipAddress': 'IP address',
   'mail.by': 'Done by',
-  'mail.anAdmin': 'An admin',
+  'mail.anAdmin': 'An administrator',
   'mail.openAccount': 'Open your account',
   'mail.askForReset': 'Reset your password',
   'mail.notYou': 'If this was not you, reset your password at once and tell the people who run this service.',
@@ -17,14 +17,14 @@ export const mail = {
   'mail.apiKeys': { one: '{count} API key', other: '{count} API keys' },
 
   'mail.verifyEmail.subject': 'Verify your email address for {appName}',
-  'mail.verifyEmail.body': 'Please confirm that this address belongs to your {appName} account.',
-  'mail.verifyEmail.button': 'Verify my address',
+  'mail.verifyEmail.body': 'Please verify that this address belongs to your {appName} account.',
+  'mail.verifyEmail.button': 'Verify my email',
   'mail.verifyEmail.footnote':
     'The link works for 24 hours. If you did not sign up, do not use it: it would vouch for someone else.',
 
-  'mail.confirmEmailChange.subject': 'Confirm your new email address for {appName}',
-  'mail.confirmEmailChange.body': 'Please confirm that your {appName} account should move to this address.',
-  'mail.confirmEmailChange.button': 'Confirm my new address',
+  'mail.confirmEmailChange.subject': 'Verify your new email address for {appName}',
+  'mail.confirmEmailChange.body': 'Verify this address, and your {appName} account will move to it.',
+  'mail.confirmEmailChange.button': 'Verify my email',
   'mail.confirmEmailChange.footnote':
     'The link works for 24 hours. If you did not ask for this, do not use it.',
 
@@ -47,7 +47,7 @@ export const mail = {
   'mail.invitation.footnote': 'The invitation is for this address only, and lasts seven days.',
 
   'mail.emailChangeRequested.subject': 'A new email address was requested for your {appName} account',
-  'mail.emailChangeRequested.body': 'Your account will move to {newEmail} once that address confirms it.',
+  'mail.emailChangeRequested.body': 'Your account will move to {newEmail} once that address is verified.',
   'mail.emailChangeRequested.footnote':
     'If this was not you, change or reset your password now. That cancels the request.',
   'mail.emailChanged.subject': 'The email address of your {appName} account was changed',

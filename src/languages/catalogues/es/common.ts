@@ -26,7 +26,9 @@ export const common: Translation<typeof english> = {
 
   'role.OWNER': 'Propietario',
   'role.ADMIN': 'Administrador',
+  'role.MANAGER': 'Responsable',
   'role.MEMBER': 'Miembro',
+  'role.VIEWER': 'Lector',
   'role.USER': 'Usuario',
 
   'provider.github': 'GitHub',

@@ -20,11 +20,11 @@ export const mail: Translation<typeof english> = {
   'mail.identities': { one: '{count} cuenta conectada', other: '{count} cuentas conectadas' },
   'mail.apiKeys': { one: '{count} clave de API', other: '{count} claves de API' },
 
-  'mail.verifyEmail.subject': 'Verifica tu correo electrónico en {appName}',
+  'mail.verifyEmail.subject': 'Confirma tu correo en {appName}',
   'mail.verifyEmail.body': 'Confirma que esta dirección pertenece a tu cuenta de {appName}.',
-  'mail.verifyEmail.button': 'Verificar mi correo',
+  'mail.verifyEmail.button': 'Confirmar mi correo',
   'mail.verifyEmail.footnote':
-    'El enlace vale 24 horas. Si no te registraste, no lo uses: estarías verificando la cuenta de otra persona.',
+    'El enlace vale 24 horas. Si no te registraste, no lo uses: estarías confirmando la cuenta de otra persona.',
 
   'mail.confirmEmailChange.subject': 'Confirma tu nuevo correo electrónico en {appName}',
   'mail.confirmEmailChange.body': 'Confirma que quieres usar esta dirección en tu cuenta de {appName}.',
@@ -99,7 +99,7 @@ export const mail: Translation<typeof english> = {
   'mail.accountClaimed.subject':
     'Se quitaron las formas anteriores de iniciar sesión en tu cuenta de {appName}',
   'mail.accountClaimed.body':
-    'Acabas de demostrar que esta dirección es tuya. Hasta ahora no estaba verificada, así que otra persona pudo haber creado la cuenta. Por seguridad, las formas anteriores de iniciar sesión ya no sirven.',
+    'Acabas de demostrar que esta dirección es tuya. Hasta ahora no estaba confirmada, así que otra persona pudo haber creado la cuenta. Por seguridad, las formas anteriores de iniciar sesión ya no sirven.',
   'mail.accountClaimed.next': 'Puedes elegir una contraseña nueva en tu cuenta.',
   'mail.accountDeleted.subject': 'Se eliminó tu cuenta de {appName}',
   'mail.accountDeleted.body':

@@ -26,7 +26,9 @@ export const common: Translation<typeof english> = {
 
   'role.OWNER': '所有者',
   'role.ADMIN': '管理员',
+  'role.MANAGER': '主管',
   'role.MEMBER': '成员',
+  'role.VIEWER': '查看者',
   'role.USER': '用户',
 
   'provider.github': 'GitHub',
