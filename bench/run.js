@@ -3,7 +3,7 @@ import { cleanUp } from './lib/processes.js';
 
 const QUICK = ['me', 'gateway', 'rules', 'rows', 'login', 'flood', 'faults', 'footprint'];
 /** These take minutes, so they run only when they are named. */
-const SLOW = ['scale', 'memory', 'big-schema', 'profile', 'sizes'];
+const SLOW = ['scale', 'console', 'memory', 'big-schema', 'profile', 'sizes'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
 const unknown = names.filter((name) => ![...QUICK, ...SLOW].includes(name));

@@ -75,7 +75,7 @@ export async function install({ users, active = 1000, spareTokens = 0, settings 
 
   const start = (more = {}, cores = '0', program = 'dist/cli/main.js') =>
     startProgram(program, { args: ['serve'], env: { ...env, ...more }, cores });
-  return { users, people, start };
+  return { users, people, start, connection, env };
 }
 
 /** In SQL, since a million registrations would take hours. Ids rise with time, as real ones do. */
