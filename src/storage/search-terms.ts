@@ -10,6 +10,13 @@ const ROWS_PER_INSERT = 1000;
 const WORD =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{M}\p{N}])+/gu;
 
+/** What Unicode does not decompose, but people type plainly. A phone makes the curly apostrophe by itself. */
+const PLAIN: Readonly<Record<string, string>> = {
+  ...{ ø: 'o', ł: 'l', đ: 'd', ħ: 'h', ı: 'i', ß: 'ss', æ: 'ae', œ: 'oe' },
+  ...{ '‘': "'", '’': "'", ʼ: "'", '‐': '-', '–': '-' },
+};
+const NOT_PLAIN = new RegExp(`[${Object.keys(PLAIN).join('')}]`, 'g');
+
 /** A table that leads from the start of a text to the rows that it names, through an index. */
 export interface TermTable {
   readonly table: string;
@@ -68,6 +75,7 @@ function fold(text: string): string {
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[\u0300-\u036f]/g, '')
+    .replace(NOT_PLAIN, (character) => PLAIN[character] ?? character)
     .replaceAll('ς', 'σ')
     .replace(/\s+/g, ' ')
     .trim()

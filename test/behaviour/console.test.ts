@@ -56,6 +56,17 @@ describe('finding users', () => {
       expect([search, await names(search)]).toEqual([search, []]);
   });
 
+  test.each([
+    ['Siobhán D’Arcy', "d'arcy"],
+    ["Rory O'Neill", 'O’Neill'],
+    ['Søren Łuczak', 'soren luczak'],
+    ['Işık Weiß', 'ISIK WEISS'],
+    ['Đặng Thu', 'dang'],
+  ])('finds %s as a keyboard gives it: %s', async (name, search) => {
+    await create(name);
+    expect([await names(search), await names(name)]).toEqual([[name], [name]]);
+  });
+
   test('lists a user once, however many ways match', async () => {
     await create('Anders Andersen', { email: 'anders@example.com', username: 'anders' });
     await create('Andersson Andersen', { username: 'anders2' });
