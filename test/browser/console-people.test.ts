@@ -135,7 +135,10 @@ test('a user is created and edited, and users are paged', async () => {
   await open(`users/${(await server.signUpAs('ROOT')).id}`);
   await sees('role is above yours');
   expect(await page.locator('main').getByRole('button').allTextContents()).toEqual(['Copy']);
-  await open('users?after=nonsense');
+  await open('users?search=paged&after=cut-short');
+  await press('First page');
+  await eventually(async () => expect(await rows()).toEqual(first));
+  await open('graph?as=KING');
   await control('Try again').waitFor();
   await open('nowhere');
   await reaches('There is no such page');

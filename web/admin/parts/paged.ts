@@ -1,3 +1,5 @@
+import { AuthError } from '../../../src/client/index.js';
+import type { Page } from '../../pages/account/layout.js';
 import { t } from '../../pages/context.js';
 import { h, type Child } from '../../pages/dom.js';
 import { currentAddress, hrefWith } from '../address.js';
@@ -14,10 +16,16 @@ export function paged<Row>(load: PageLoader<Row>, draw: (rows: Row[]) => Child, 
   const { after } = currentAddress().query;
   return region(async () => {
     const here = hrefWith({});
-    const { nodes, nextCursor } = await gather(load, PAGE_SIZE, after);
+    const { nodes, nextCursor } = await gather(load, PAGE_SIZE, after).catch(emptyIfNoSuchPage);
     const nothing = nextCursor ? t('console.page.nothingYet') : after ? t('console.page.noMore') : empty;
     return [nodes.length > 0 ? draw(nodes) : emptyNote(nothing), pager(here, Boolean(after), nextCursor)];
   });
+}
+
+/** A link that was cut short has a broken cursor. Trying again cannot help, but the first page can. */
+function emptyIfNoSuchPage(error: unknown): Page<never> {
+  if (error instanceof AuthError && error.field === 'after') return { nodes: [], nextCursor: null };
+  throw error;
 }
 
 function pager(here: string, isLater: boolean, nextCursor: string | null): Child {
