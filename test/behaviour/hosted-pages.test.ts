@@ -1,8 +1,14 @@
 import { expect, test } from '@jest/globals';
+import { escapeHtml } from '../../src/escape-html.js';
 import { PAGE_NAMES } from '../../src/http/pages/page-config.js';
 import { startServer } from '../support/server.js';
 
 const server = await startServer({ frontendOrigins: 'https://app.example.com' });
+const marked = await startServer({
+  appName: '<b>Acme',
+  appUrl: 'https://app.example.com',
+  languages: { en: { 'signpost.missing': '<b>Lost', 'common.needsScript': '<b>No script' } },
+});
 
 test.each(PAGE_NAMES)(
   '%s has strict headers, and neither a form, an inline script nor the token',
@@ -52,6 +58,15 @@ test.each([
   expect([response.status, response.headers.get('content-type')]).toEqual([status, `${type}; charset=utf-8`]);
   expect(await response.text()).not.toContain('<b>');
 });
+
+test.each(['/', '/nowhere', '/auth/sign-in'])(
+  "the app's name and the operator's lines stay text at %s",
+  async (path) => {
+    const html = await (await fetch(marked.url + path, { headers: { accept: 'text/html' } })).text();
+    expect(html).toContain(escapeHtml('<b>Acme'));
+    expect(html).not.toContain('<b>');
+  },
+);
 
 test('HOSTED_PAGES=off leaves the routes free', async () => {
   const { url } = await startServer({ hostedPages: false });
