@@ -76,3 +76,13 @@ test.each([
   });
   expect(problems).toEqual([]);
 });
+
+test('the names of the actor and the team stay text in the download too', async () => {
+  const { teamId } = await server.signUp({ name: '007', teamName: '1-2' });
+  await open(`audit?action=team.created&teamId=${teamId}`);
+  await press('Download CSV');
+  const [download] = await Promise.all([page.waitForEvent('download'), press('Download')]);
+  expect(parse(await readFile(await download.path()), { bom: true, columns: true })).toMatchObject([
+    { actorName: "'007", teamName: "'1-2" },
+  ]);
+});
