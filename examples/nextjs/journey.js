@@ -34,6 +34,7 @@ async function journey(browser, { appUrl, gatehouseUrl }) {
     await page.getByLabel('Email', { exact: true }).fill(email);
     await page.getByLabel('Password', { exact: true }).fill('plum orbit lantern 47');
     await press(page, 'Create account');
+    await press(page, 'Continue');
     await sees(page, 'Live');
     return page;
   }

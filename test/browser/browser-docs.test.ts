@@ -14,6 +14,7 @@ test('the ten-minute app gets a signed-in user', async () => {
   const email = freshEmail();
   await press('Create an account');
   await submit({ Email: email, Password: PASSWORD }, 'Create account');
+  await submit({}, 'Continue');
   await sees(`Hello, ${email}`);
   expect(problems).toEqual([]);
 });
