@@ -9,7 +9,7 @@ const LAYERS = [
   ['sign-in', 'account', 'admin', 'importing'],
   ['sessions', 'teams', 'two-factor', 'passwords', 'api-keys', 'webhooks'],
   ['users', 'tokens', 'mail', 'outbox', 'audit', 'rate-limits'],
-  ['storage', 'access', 'languages', 'config', 'errors', 'escape-html'],
+  ['storage', 'access', 'languages', 'places', 'config', 'errors', 'escape-html'],
   ['client'],
 ];
 /** Parts that must load without the server, with all that they may import. */

@@ -105,7 +105,8 @@ function checkTie(
 }
 
 function checkTeamPolicy(principal: Principal): Refusal | null {
-  return effectiveTeam(principal) ? null : TWO_FACTOR_REQUIRED;
+  if (effectiveTeam(principal)) return null;
+  return principal.team?.awaitsSso ? SSO_REQUIRED : TWO_FACTOR_REQUIRED;
 }
 
 export function holds(principal: Principal, scope: Scope): boolean {
@@ -180,6 +181,10 @@ const EMAIL_NOT_VERIFIED: Refusal = {
 export const TWO_FACTOR_REQUIRED: Refusal = {
   code: 'TWO_FACTOR_REQUIRED',
   message: 'This needs a session that has passed a second factor.',
+};
+export const SSO_REQUIRED: Refusal = {
+  code: 'SSO_REQUIRED',
+  message: 'This team needs a session that came through its company sign-in, at /auth/sso.',
 };
 const STALE_PROOF: Refusal = {
   code: 'REAUTHENTICATION_REQUIRED',

@@ -101,7 +101,7 @@ export function CurrentUser(): ReturnType<typeof createParameterDecorator> {
 }
 
 export interface SignedInUser extends Profile {
-  /** The active team. Null too while its `require2FA` waits for the second factor. */
+  /** The active team. Null too while it waits for a second factor, or for its company sign-in. */
   readonly team: TeamStanding | null;
 }
 

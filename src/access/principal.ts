@@ -20,6 +20,8 @@ export interface TeamStanding {
   /** From TEAM_ROLES. With a custom role, it is the base. */
   readonly role: string;
   readonly require2FA: boolean;
+  /** The team requires its company sign-in, and the caller came another way. */
+  readonly awaitsSso?: boolean;
   readonly customRole?: { readonly id: string; readonly name: string; readonly scopes: readonly string[] };
 }
 
@@ -53,9 +55,9 @@ export function isPrincipal(caller: Caller): caller is Principal {
   return 'user' in caller;
 }
 
-/** The active team, if the role in it counts: one with `require2FA` waits for the second factor. */
+/** The active team, if the role in it counts: it may wait for a second factor, or for company sign-in. */
 export function effectiveTeam({ team, twoFactor }: Principal): TeamStanding | null {
-  return team?.require2FA && !twoFactor ? null : team;
+  return team?.awaitsSso || (team?.require2FA && !twoFactor) ? null : team;
 }
 
 /** An API key sees no team but the one that it was made in, whatever its owner may see. */

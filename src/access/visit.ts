@@ -11,6 +11,8 @@ export interface Client {
   readonly userAgent: string | null;
   /** The Accept-Language header. */
   readonly languages?: string;
+  /** From a browser's cookie, or about to be put in one. Only with SIGN_IN_RISK. */
+  readonly deviceToken?: string | undefined;
 }
 
 /** Who did something, and from where. The command line has neither. */

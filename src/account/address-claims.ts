@@ -7,6 +7,7 @@ import type { Sessions } from '../sessions/sessions.js';
 import type { Transaction } from '../storage/transaction.js';
 import { SecondFactor } from '../two-factor/second-factor.entity.js';
 import { Identity } from '../users/identity.entity.js';
+import { KnownDevice } from '../users/known-device.entity.js';
 import { voidAllTokens } from '../users/one-time-tokens.js';
 import { Passkey } from '../users/passkey.entity.js';
 import type { User } from '../users/user.entity.js';
@@ -48,6 +49,7 @@ export class AddressClaims {
       apiKeys: await removed(ApiKey),
     };
     await tx.manager.update(SecondFactor, { userId }, { sealedPendingSecret: null });
+    await tx.manager.delete(KnownDevice, { userId });
     await voidAllTokens(tx, user);
     await sessions.endAll(tx, actor, userId, 'credentials_changed');
     await profiles.apply(tx, actor, user, { emailVerified: true });

@@ -50,13 +50,22 @@ export class PasswordResets {
     const email = parseEmail(typed);
     const redirectTo = mail.destination(target);
     await limits.spendOnMail('reset', email, client);
-    await database.transaction(async (tx) => {
-      const { id, language } = await recipientAt(tx, email);
-      const token = await resetLinks.issue(tx, { userId: id, email }, null);
-      const url = mail.link('reset-password', token, redirectTo);
-      const handling = { ttlMs: resetLinks.ttlMs, decoy: id === null, client };
-      await mail.sendLink(tx, { id, email, language }, 'resetPassword', { url }, handling);
-    });
+    await database.transaction(async (tx) =>
+      this.mailLink(tx, client, { ...(await recipientAt(tx, email)), email }, redirectTo),
+    );
+  }
+
+  async mailLink(
+    tx: Transaction,
+    client: Client,
+    recipient: Pick<User, 'email' | 'language'> & { id: string | null },
+    redirectTo: string | null,
+  ): Promise<void> {
+    const { id, email } = recipient;
+    const token = await resetLinks.issue(tx, { userId: id, email }, null);
+    const url = this.deps.mail.link('reset-password', token, redirectTo);
+    const handling = { ttlMs: resetLinks.ttlMs, decoy: id === null, client };
+    await this.deps.mail.sendLink(tx, recipient, 'resetPassword', { url }, handling);
   }
 
   /**

@@ -63,7 +63,7 @@ export class StoredKeyCallers implements KeyCallers {
     const inTeam = this.teamRoles.honours(membership) && membership.createdAt <= key.createdAt;
     return {
       user: profileOf(key.user),
-      team: team && inTeam ? standingOf(team, rankOf(membership, key.customRole)) : null,
+      team: team && inTeam ? standingOf(team, rankOf(membership, key.customRole), null) : null,
       sessionId: null,
       apiKeyId: key.id,
       methods: ['key'],

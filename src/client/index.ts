@@ -41,6 +41,8 @@ export interface AuthClient {
   signOut: () => Promise<void>;
   /** Leaves for the provider. Call finishProviderSignIn on the page at `redirectTo`: this one by default. */
   beginProviderSignIn: (provider: string, redirectTo?: string) => Promise<void>;
+  /** The same for the company that has this address's domain. */
+  beginCompanySignIn: (email: string, redirectTo?: string) => Promise<void>;
   /** Null if this tab is not coming back from a provider. Throws an AuthError if the provider refused. */
   finishProviderSignIn: () => Promise<ProviderSignIn | null>;
 }
@@ -95,7 +97,9 @@ export function createAuthClient<Options extends AuthClientOptions>(
       await setTokens(null);
     },
     beginProviderSignIn: (provider, redirectTo = location.href) =>
-      beginProviderSignIn(url, provider, redirectTo),
+      beginProviderSignIn(`${url}/auth/oauth/${encodeURIComponent(provider)}`, redirectTo),
+    beginCompanySignIn: (email, redirectTo = location.href) =>
+      beginProviderSignIn(`${url}/auth/sso`, redirectTo, { email }),
     finishProviderSignIn: () => finishProviderSignIn(request, bearer && setTokens),
   };
   return client;

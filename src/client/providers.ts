@@ -17,16 +17,17 @@ const base64url = (bytes: Uint8Array): string =>
     .replaceAll('/', '_')
     .replaceAll('=', '');
 
-export async function beginProviderSignIn(url: string, provider: string, redirectTo: string): Promise<void> {
+export async function beginProviderSignIn(start: string, redirectTo: string, more?: object): Promise<void> {
   if (!isSecureContext) throw new Error('Signing in with a provider needs https or localhost.');
   const verifier = base64url(crypto.getRandomValues(new Uint8Array(32)));
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(verifier));
   sessionStorage.setItem(VERIFIER, verifier);
   const query = new URLSearchParams({
+    ...more,
     redirectTo: new URL(redirectTo, location.href).href,
     codeChallenge: base64url(new Uint8Array(digest)),
   });
-  location.assign(`${url}/auth/oauth/${encodeURIComponent(provider)}?${query}`);
+  location.assign(`${start}?${query}`);
 }
 
 /** `keep` takes the tokens, where they do not come as cookies. */

@@ -25,6 +25,8 @@ export const accountSettings = {
     .refine((roles) => roles.at(-1) === 'OWNER', 'must end in OWNER')
     .prefault(DEFAULT_TEAM_ROLES),
   registration: oneOf('open', 'invite', 'closed').prefault('open'),
+  signInRisk: oneOf('off', 'notify', 'challenge').prefault('off'),
+  geoipDatabase: text.optional(),
   passwordHash: oneOf('bcrypt', 'argon2id').prefault('bcrypt'),
   bcryptCost: integer(4, 16).prefault(10),
   hashThreads: integer(1, 256).optional(),

@@ -1,3 +1,5 @@
+import type { LookupAddress } from 'node:dns';
+import type { LookupFunction } from 'node:net';
 import type { ProxyAgent, RequestInit as ProxiedInit } from 'undici';
 import { proxyFor, type ProxySettings } from './proxy-settings.js';
 
@@ -19,6 +21,20 @@ export class Outbound {
     this.agents.set(proxy, dispatcher);
     return await undici.fetch(url, { ...(init as ProxiedInit), dispatcher });
   };
+
+  /** The same, but that the URL's host is not looked up again. A proxy does its own look-up. */
+  async fetchAt(addresses: LookupAddress[], url: string | URL, init: RequestInit): Promise<Response> {
+    if (proxyFor(new URL(url), this.settings)) return this.fetch(url, init);
+    const undici = await import('undici');
+    const lookup: LookupFunction = (_host, _options, done) => done(null, addresses);
+    const dispatcher = new undici.Agent({ connect: { lookup, autoSelectFamily: true } });
+    try {
+      return await undici.fetch(url, { ...(init as ProxiedInit), dispatcher });
+    } finally {
+      // It waits for the body to be read or aborted.
+      dispatcher.close().catch(() => undefined);
+    }
+  }
 
   async close(): Promise<void> {
     await Promise.all([...this.agents.values()].map((agent) => agent.destroy()));

@@ -30,6 +30,7 @@ export function settingWarnings(
     ...without('googleClientId', 'googleIssuer'),
     ...without('githubClientId', 'githubUrl', 'githubApiUrl'),
     ...without('wechatClientId', 'wechatUrl', 'wechatApiUrl'),
+    ...without('appleClientId', 'appleTeamId', 'appleKeyId', 'applePrivateKey', 'appleIssuer'),
     ...without('oidcClientId', 'oidcIssuer', 'oidcClientAuth'),
     ...ignored(settings.passwordHash !== 'bcrypt', 'unless PASSWORD_HASH is bcrypt', 'bcryptCost'),
     ...ignored(

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { SetupError } from '../errors.js';
 import { accountSettings } from './account-settings.js';
+import { companySettings } from './company-settings.js';
 import { deliverySettings } from './delivery-settings.js';
 import { pageSettings } from './page-settings.js';
 import { providerNeeds, providerSettings } from './provider-settings.js';
@@ -15,6 +16,7 @@ const shape = {
   ...accountSettings,
   ...deliverySettings,
   ...providerSettings,
+  ...companySettings,
   ...proxySettings,
   ...pageSettings,
 };

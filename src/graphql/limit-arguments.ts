@@ -13,6 +13,8 @@ import { sizeOf } from './input-limits.js';
 /** Each is above what any of our fields accepts. The largest values are a token, and a passkey with its certificates. */
 const MAX_TEXT_LENGTH = 16_384;
 const MAX_VALUE_SIZE = 65_536;
+/** Some identity providers describe every protocol and claim that they know in it. */
+const LONGER_TEXTS: Readonly<Record<string, number>> = { samlMetadata: 256 * 1024 };
 
 type Inputs = Readonly<Record<string, { readonly type: GraphQLInputType }>>;
 
@@ -40,7 +42,9 @@ function checkSizes(values: Record<string, unknown>, inputs: Inputs): void {
   for (const [name, value] of Object.entries(values)) {
     const type = getNullableType(inputs[name]?.type);
     if (value && isInputObjectType(type)) checkSizes(value as Record<string, unknown>, type.getFields());
-    else if (sizeOf(value) > (typeof value === 'string' ? MAX_TEXT_LENGTH : MAX_VALUE_SIZE))
+    else if (
+      sizeOf(value) > (typeof value === 'string' ? (LONGER_TEXTS[name] ?? MAX_TEXT_LENGTH) : MAX_VALUE_SIZE)
+    )
       throw badInput(name, `${name} is far too long.`);
   }
 }

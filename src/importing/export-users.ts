@@ -3,6 +3,7 @@ import { groupBy } from '../storage/columns.js';
 import type { Database } from '../storage/database.js';
 import type { Vault } from '../storage/vault.js';
 import { Membership } from '../teams/membership.entity.js';
+import { isConnection } from '../teams/sso-connection.entity.js';
 import { SecondFactor, totpPurpose } from '../two-factor/second-factor.entity.js';
 import { Identity } from '../users/identity.entity.js';
 import { Passkey } from '../users/passkey.entity.js';
@@ -31,7 +32,10 @@ async function readPage(manager: EntityManager, after: string, vault: Vault | nu
   });
   const where = { userId: In(users.map(({ id }) => id)) };
   const order = { createdAt: 'ASC', id: 'ASC' } as const;
-  const identities = byUser(await manager.find(Identity, { where, order }));
+  const identities = byUser(
+    // A connection is not exported, and its people join a new one by their addresses.
+    (await manager.find(Identity, { where, order })).filter(({ provider }) => !isConnection(provider)),
+  );
   const passkeys = byUser(await manager.find(Passkey, { where, order }));
   const members = await manager.find(Membership, {
     where,

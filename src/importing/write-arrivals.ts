@@ -76,6 +76,7 @@ export async function writeArrivals(
       id,
       name,
       require2FA,
+      requiredConnectionId: null,
       createdAt: Date.parse(createdAt),
     })),
   );

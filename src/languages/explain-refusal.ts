@@ -32,7 +32,8 @@ export function explainRefusal(t: Translator, refused: Refused, label?: string):
   const summary = t.optional(`error.${code}`);
   if (!summary) return message;
   if (!VAGUE.test(code)) return summary;
-  return /^en\b/.test(t.language) ? message : t('error.withDetail', { summary, detail: message });
+  const detail = label && message.startsWith(`${field} `) ? label + message.slice(field?.length) : message;
+  return /^en\b/.test(t.language) ? detail : t('error.withDetail', { summary, detail });
 }
 
 function match(template: string, message: string): Record<string, string> | undefined {

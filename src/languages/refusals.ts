@@ -52,6 +52,15 @@ export const REFUSALS: Readonly<Record<string, Key>> = {
   'This sign-in has expired, is already finished {rest}': 'error.staleSignIn',
   'This link works only in the browser that asked for it.': 'error.otherBrowser',
 
+  'The identity provider sent no email address.': 'error.ssoNoAddress',
+  'The identity provider has not verified {email}.': 'error.ssoUnverified',
+  'The address {email} is not at a domain that the team has verified.': 'error.ssoOutside',
+  "An ADMIN's account must link company sign-in first. {rest}": 'error.ssoAdmin',
+  'There is no company sign-in for this team or address.': 'error.ssoNone',
+  '{domain} belongs to another team.': 'error.domainTaken',
+  '{domain} does not have the TXT record yet. {rest}': 'error.noRecord',
+  'domain must be what follows the @ {rest}': 'error.domain',
+
   'The team “{name}” would have no owner who can sign in. {rest}': 'error.lastOwner',
   'That person is already a member.': 'error.alreadyMember',
   'This invitation is for another email address.': 'error.otherInvitee',

@@ -48,7 +48,7 @@ export function createTranslator(language: Language, locale = language.tag): Tra
       new Intl.DateTimeFormat(locale, options).format(new Date(time)),
     list: (items) => new Intl.ListFormat(locale).format(items),
     role: (role) => optional(`role.${role}`) ?? capitalised(role.toLowerCase().replaceAll('_', ' ')),
-    provider: (id) => optional(`provider.${id}`) ?? capitalised(id),
+    provider: (id) => optional(`provider.${id.replace(/:.*/, '')}`) ?? capitalised(id),
     language: tag,
     direction,
   };

@@ -21,6 +21,8 @@ type Detail = readonly [label: string, value: string];
 export interface Letter {
   subject: string;
   paragraphs: readonly string[];
+  /** One to type in. */
+  code?: string;
   details?: readonly Detail[];
   button?: Link;
   footnote: string;
@@ -40,7 +42,7 @@ function asText(t: Translator, { appName }: Brand, letter: Letter): string {
   const link = (to?: Link): string | undefined =>
     to && `${t('mail.detail', { label: to.label, value: '' }).trimEnd()}\n${to.url}`;
   const lines = details.map(([label, value]) => t('mail.detail', { label, value })).join('\n');
-  return `${[...paragraphs, lines, link(button), footnote, link(footLink), appName].filter(Boolean).join('\n\n')}\n`;
+  return `${[...paragraphs, letter.code, lines, link(button), footnote, link(footLink), appName].filter(Boolean).join('\n\n')}\n`;
 }
 
 /** Tables and inline styles, since mail programs drop style sheets and Outlook pads nothing but cells. */
@@ -59,6 +61,8 @@ function asHtml(t: Translator, { appName, colour, logoUrl }: Brand, letter: Lett
   const blocks = [
     `<p style="margin:0 0 24px;font-size:18px;font-weight:600">${logo}<span style="vertical-align:middle">${escapeHtml(appName)}</span></p>`,
     ...paragraphs.map((paragraph) => `<p style="margin:0 0 12px">${escapeHtml(paragraph)}</p>`),
+    letter.code &&
+      `<p dir="ltr" style="margin:16px 0;font-size:28px;font-weight:600;letter-spacing:4px">${escapeHtml(letter.code)}</p>`,
     details.length > 0 &&
       `<table cellpadding="0" cellspacing="0" style="margin:16px 0">${details.map(row).join('')}</table>`,
     button &&

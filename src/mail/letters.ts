@@ -79,6 +79,26 @@ export const letters: Letters = {
     });
   },
 
+  unfamiliarSignIn: (t, { url, ...facts }) =>
+    notice(t, facts, {
+      subject: t('mail.unfamiliarSignIn.subject', facts),
+      paragraphs: [t('mail.unfamiliarSignIn.body')],
+      ...(url && {
+        button: { label: t('notMe.title'), url },
+        footnote: t('mail.unfamiliarSignIn.footnote'),
+        footLink: undefined,
+      }),
+    }),
+
+  signInCode: (t, { code, ...facts }) =>
+    notice(t, facts, {
+      subject: t('mail.signInCode.subject', facts),
+      paragraphs: [t('mail.signInCode.body')],
+      code,
+      button: undefined,
+      footnote: t('mail.signInCode.footnote'),
+    }),
+
   accountDeleted: (t, facts) =>
     notice(t, facts, {
       subject: t('mail.accountDeleted.subject', facts),
@@ -105,13 +125,14 @@ function withLink(
 
 function notice(
   t: Translator,
-  { name, time, byAdmin, device, ipAddress, accountUrl, resetUrl }: Circumstances,
+  { name, time, byAdmin, device, ipAddress, place, accountUrl, resetUrl }: Circumstances,
   letter: Pick<Letter, 'subject' | 'paragraphs'> & Partial<Letter>,
 ): Letter {
   return {
     details: [
       [t('mail.time'), t.date(time, TIME)],
       byAdmin ? [t('mail.by'), t('mail.anAdmin')] : [t('mail.device'), device ?? t('common.unknownDevice')],
+      ...(place ? [[t('mail.place'), place] as const] : []),
       ...(ipAddress ? [[t('mail.ipAddress'), ipAddress] as const] : []),
     ],
     button: accountUrl ? { label: t('mail.openAccount'), url: accountUrl } : undefined,

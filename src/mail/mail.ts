@@ -3,8 +3,10 @@ import { withParameters, type PublicAddress } from '../config/public-address.js'
 import type { Settings } from '../config/settings.js';
 import { deviceName } from '../languages/device-name.js';
 import type { Languages } from '../languages/languages.js';
+import { placeName } from '../languages/place-name.js';
 import type { Translator } from '../languages/translator.js';
 import type { Outbox } from '../outbox/outbox.js';
+import type { Locate } from '../places/places.js';
 import type { RateLimits } from '../rate-limits/rate-limits.js';
 import type { Transaction } from '../storage/transaction.js';
 import { layOut } from './layout.js';
@@ -40,6 +42,7 @@ interface Dependencies {
   /** A library user's own. */
   templates: Partial<EveryTemplate>;
   languages: Languages;
+  locate: Locate;
   limits: RateLimits;
   address: PublicAddress;
   settings: Pick<
@@ -56,6 +59,12 @@ export class Mail {
   link(page: LinkPage, token: string, redirectTo: string | null = null): string {
     const base = this.deps.settings.frontendUrl ?? `${this.deps.address.url}/auth`;
     return withParameters(`${base}/${page}`, { token, ...(redirectTo && { redirectTo }) });
+  }
+
+  /** FRONTEND_URL promises only the four paths of `link`, so this page is always ours. */
+  notMeLink(token: string): string | null {
+    const { settings, address } = this.deps;
+    return settings.hostedPages ? withParameters(`${address.url}/auth/not-me`, { token }) : null;
   }
 
   /** Checks where a link is to end. It throws, so call it before any limit is spent. */
@@ -81,6 +90,12 @@ export class Mail {
     return this.queue(tx, recipient, t, kind, facts, { decoy, expiresAt: Date.now() + ttlMs });
   }
 
+  sendCode(tx: Transaction, client: Client, user: AccountHolder, code: string, ttlMs: number): Promise<void> {
+    const t = this.translatorFor(user, client);
+    const facts = { code, ...this.circumstances(t, user, client) };
+    return this.queue(tx, user, t, 'signInCode', facts, { decoy: false, expiresAt: Date.now() + ttlMs });
+  }
+
   /** Tells a user about a change to their account. A flood of these is dropped, and the change goes ahead. */
   async announce<Kind extends keyof NoticeFacts>(
     tx: Transaction,
@@ -104,13 +119,15 @@ export class Mail {
     const pages = `${this.deps.address.url}/auth`;
     // FRONTEND_URL promises only the four paths of `link`.
     const app = appUrl ?? (frontendUrl ? new URL('/', frontendUrl).href : null);
+    // An address that is not verified may be a stranger's, by a slip.
+    const ipAddress = client && user.emailVerified ? client.address : null;
     return {
       name: user.name,
       time: new Date(Date.now()),
       byAdmin: client === null,
       device: client && deviceName(t, client.userAgent),
-      // An address that is not verified may be a stranger's, by a slip.
-      ipAddress: client && user.emailVerified ? client.address : null,
+      ipAddress,
+      place: placeName(t, this.deps.locate(ipAddress)),
       accountUrl: hostedPages ? `${pages}/account` : app,
       resetUrl: hostedPages ? `${pages}/forgot-password` : null,
     };

@@ -42,6 +42,8 @@ export interface NoticeFacts {
   /** The owner of a never verified address has arrived, and the account's earlier ways in are gone. */
   accountClaimed: Removals & { password: boolean };
   accountDeleted: object;
+  /** `url` leads to "This wasn't me", and is null with no hosted pages. */
+  unfamiliarSignIn: { url: string | null; reasons: readonly string[] };
 }
 
 export interface Circumstances {
@@ -53,6 +55,8 @@ export interface Circumstances {
   /** Such as "Firefox on Windows". */
   device: string | null;
   ipAddress: string | null;
+  /** Such as "Madrid, Spain". */
+  place: string | null;
   /** Where the account can be looked over, and where a reset is asked for. */
   accountUrl: string | null;
   resetUrl: string | null;
@@ -65,14 +69,16 @@ export interface Envelope {
   language: string;
 }
 
-export type MailFacts = LinkFacts & { [Kind in keyof NoticeFacts]: NoticeFacts[Kind] & Circumstances };
+export type MailFacts = LinkFacts & { [Kind in keyof NoticeFacts]: NoticeFacts[Kind] & Circumstances } & {
+  signInCode: { code: string } & Circumstances;
+};
 
 export type EveryTemplate = {
   [Kind in keyof MailFacts]: (facts: MailFacts[Kind] & Envelope) => MailContent;
 };
 
 /** A program that lists every template of an earlier version still compiles. */
-type LaterKind = 'recoveryCodeUsed' | 'accountClaimed' | 'accountDeleted';
+type LaterKind = 'recoveryCodeUsed' | 'accountClaimed' | 'accountDeleted' | 'unfamiliarSignIn' | 'signInCode';
 
 export type MailTemplates = Omit<EveryTemplate, LaterKind> & Partial<Pick<EveryTemplate, LaterKind>>;
 

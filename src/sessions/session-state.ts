@@ -9,7 +9,7 @@ export type StateSettings = Pick<Settings, 'sessionMaxAge' | 'sessionIdleTimeout
 type SessionTimes = Pick<Session, 'createdAt' | 'lastUsedAt' | 'expiresAt'>;
 
 /** Raise it when the state gains a fact. A key that a replica of another version wrote is then not believed. */
-export const STATE_VERSION = 2;
+export const STATE_VERSION = 3;
 
 /** All that a guarded request needs to know. This is what the session's key in Redis holds. */
 export interface SessionState extends SessionTimes {
@@ -28,6 +28,8 @@ interface StateRow
   teamId: string | null;
   teamRole: string;
   require2FA: number;
+  connectionId: string | null;
+  requiredConnectionId: string | null;
   customRoleId: string | null;
   customRoleName: string;
   customScopes: string;
@@ -38,7 +40,7 @@ const STATE_QUERY = `
   SELECT u.id, u.name, u.username, u.image, u.email, u.emailVerified, u.role, u.disabled, u.twoFactorEnabled,
     u.createdAt, s.methods, s.provedAt, s.lastUsedAt, s.expiresAt, s.endedBecause, s.createdAt AS openedAt,
     m.teamId, m.role AS teamRole, t.require2FA, r.id AS customRoleId, r.name AS customRoleName,
-    r.scopes AS customScopes
+    r.scopes AS customScopes, s.connectionId, t.requiredConnectionId
   FROM sessions s
   JOIN users u ON u.id = s.userId
   LEFT JOIN memberships m ON m.teamId = s.teamId AND m.userId = s.userId
@@ -65,7 +67,13 @@ export async function readSessionState(
     // A role that has left the ladder grants nothing, not even the team's name in a token.
     team:
       row.teamId && teamRoles.includes(row.teamRole)
-        ? { id: row.teamId, role: row.teamRole, require2FA: isSet(row.require2FA), ...customRoleIn(row) }
+        ? {
+            id: row.teamId,
+            role: row.teamRole,
+            require2FA: isSet(row.require2FA),
+            ...customRoleIn(row),
+            ...ssoStanding(row, row.connectionId),
+          }
         : null,
     methods: row.methods.split(','),
     provedAt: row.provedAt,
@@ -74,6 +82,13 @@ export async function readSessionState(
     expiresAt: row.expiresAt,
     endedBecause: row.endedBecause,
   };
+}
+
+export function ssoStanding(
+  { requiredConnectionId }: { requiredConnectionId: string | null },
+  connectionId: string | null,
+): Pick<TeamStanding, 'awaitsSso'> {
+  return requiredConnectionId !== null && requiredConnectionId !== connectionId ? { awaitsSso: true } : {};
 }
 
 function customRoleIn(row: StateRow): Pick<TeamStanding, 'customRole'> {

@@ -24,6 +24,10 @@ export class Session {
   @StringColumn(100)
   methods!: string;
 
+  /** The team's identity provider through which it was opened. */
+  @StringColumn(ID_LENGTH, { nullable: true })
+  connectionId!: string | null;
+
   @TimeColumn()
   provedAt!: number;
 

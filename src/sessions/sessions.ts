@@ -42,9 +42,14 @@ export class Sessions {
   async open(
     tx: Transaction,
     client: Client,
-    start: { userId: string; teamId: string | null; methods: readonly string[] },
+    start: {
+      userId: string;
+      teamId: string | null;
+      methods: readonly string[];
+      connectionId?: string | undefined;
+    },
   ): Promise<Session> {
-    const { userId, teamId, methods } = start;
+    const { userId, teamId, methods, connectionId = null } = start;
     const others = await tx.manager.find(Session, {
       where: { userId, endedBecause: IsNull() },
       order: { createdAt: 'DESC', id: 'DESC' },
@@ -63,6 +68,7 @@ export class Sessions {
       userId,
       teamId,
       methods: methods.join(','),
+      connectionId,
       provedAt: now,
       refreshSalt: randomSecret(),
       refreshGeneration: 0,

@@ -11,11 +11,16 @@ export class TwoFactorChallenge implements Challenge {
 
   @Field(() => Int, { description: 'Seconds until the challenge expires.' })
   expiresIn!: number;
+
+  @Field(() => String, {
+    description: 'APP for an authenticator or recovery code; EMAIL for a code that was just mailed.',
+  })
+  method!: Challenge['method'];
 }
 
 export const LoginResult = createUnionType({
   name: 'LoginResult',
-  description: 'A session, or a challenge if the user has a second factor.',
+  description: 'A session, or a challenge if a code is needed too.',
   types: () => [AuthPayload, TwoFactorChallenge] as const,
   resolveType: (result) => ('challengeToken' in result ? 'TwoFactorChallenge' : 'AuthPayload'),
 });

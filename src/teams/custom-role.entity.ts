@@ -1,5 +1,6 @@
 import { Column, Entity, Index } from 'typeorm';
 import type { TeamStanding } from '../access/principal.js';
+import { ssoStanding } from '../sessions/session-state.js';
 import { ID_LENGTH, IdColumn, References, StringColumn } from '../storage/columns.js';
 import { Team } from './team.entity.js';
 
@@ -53,9 +54,15 @@ export function holderOf({ role, customRole }: Rank): RoleHolder {
   return { role, customRoleId: customRole?.id ?? null };
 }
 
-export function standingOf({ id, require2FA }: Team, { role, customRole: custom }: Rank): TeamStanding {
+/** `connectionId` is what the caller's session came through. */
+export function standingOf(
+  team: Team,
+  { role, customRole: custom }: Rank,
+  connectionId: string | null,
+): TeamStanding {
+  const { id, require2FA } = team;
   const customRole = custom && { id: custom.id, name: custom.name, scopes: custom.scopes };
-  return { id, role, require2FA, ...(customRole && { customRole }) };
+  return { id, role, require2FA, ...(customRole && { customRole }), ...ssoStanding(team, connectionId) };
 }
 
 /** For the details of an audit event. */

@@ -1,4 +1,4 @@
-import { TWO_FACTOR_REQUIRED } from '../access/decide.js';
+import { SSO_REQUIRED, TWO_FACTOR_REQUIRED } from '../access/decide.js';
 import type { Ladder } from '../access/ladder.js';
 import type { Visit } from '../access/visit.js';
 import { GatehouseError } from '../errors.js';
@@ -38,12 +38,22 @@ export class TeamAuthority {
    * Locks the team and reads its policy and the caller's role again. The guard has let them in, but two
    * owners who remove each other at once have both been let in.
    */
-  async lockAs(tx: Transaction, visit: Visit, teamId: string, needed: string): Promise<Authority> {
+  async lockAs(
+    tx: Transaction,
+    visit: Visit,
+    teamId: string,
+    needed: string,
+    { despiteSso = false } = {},
+  ): Promise<Authority> {
     await this.sessions.lockCaller(tx, visit);
     const team = await lockTeam(tx, teamId);
     const own = await this.ranks.ofMember(tx.manager, team.id, visit.principal.user.id);
     if (!own || this.ladder.outranks(needed, own.role))
       throw new GatehouseError('FORBIDDEN', `This needs the team role ${needed}.`);
+    if (team.requiredConnectionId && !despiteSso) {
+      const { connectionId } = await this.sessions.ofCaller(tx, visit);
+      if (connectionId !== team.requiredConnectionId) throw GatehouseError.from(SSO_REQUIRED);
+    }
     if (team.require2FA && !visit.principal.twoFactor) throw GatehouseError.from(TWO_FACTOR_REQUIRED);
     return {
       team,

@@ -4,6 +4,7 @@ import type { Profile } from '../access/principal.js';
 import type { ScopeCatalog } from '../access/scopes.js';
 import { CurrentVisit, type Visit } from '../access/visit.js';
 import { GatehouseError } from '../errors.js';
+import { ssoStanding } from '../sessions/session-state.js';
 import type { Session } from '../sessions/session.entity.js';
 import { SessionType } from '../sessions/session.type.js';
 import { UserType } from '../users/user.type.js';
@@ -48,7 +49,9 @@ export class UserTeamsResolver {
     description: "The user's teams, oldest membership first.",
   })
   memberships(@Root() user: Profile, @CurrentVisit() visit: Visit): Promise<Membership[]> {
-    return this.directory.membershipsOf(visit, user.id);
+    const { apiKeyId, team } = visit.principal;
+    // The verifier takes a key's team role from this list.
+    return apiKeyId && team?.awaitsSso ? Promise.resolve([]) : this.directory.membershipsOf(visit, user.id);
   }
 }
 
@@ -66,8 +69,14 @@ export class SessionTeamResolver {
     return membership && visit.load(this.directory.byIds, membership.teamId);
   }
 
-  @FieldResolver(() => String, { nullable: true, description: "The user's role in that team." })
+  @FieldResolver(() => String, {
+    nullable: true,
+    description:
+      "The user's role in that team. Null while the team requires its company sign-in, and the session came another way.",
+  })
   async teamRole(@Root() session: Session, @CurrentVisit() visit: Visit): Promise<string | undefined> {
+    const team = await this.team(session, visit);
+    if (!team || ssoStanding(team, session.connectionId).awaitsSso) return undefined;
     return (await this.directory.standingIn(visit, session))?.role;
   }
 
@@ -88,7 +97,10 @@ export class SessionTeamResolver {
     return this.catalog.heldBy({
       ...principal,
       user,
-      team: member && team ? standingOf(team, await this.directory.rankOf(visit, member)) : null,
+      team:
+        member && team
+          ? standingOf(team, await this.directory.rankOf(visit, member), session.connectionId)
+          : null,
       twoFactor: session.methods.split(',').includes('mfa'),
       scopes: null,
     });

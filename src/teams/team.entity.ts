@@ -1,5 +1,5 @@
 import { Column, Entity, Index } from 'typeorm';
-import { IdColumn, StringColumn, TimeColumn } from '../storage/columns.js';
+import { ID_LENGTH, IdColumn, StringColumn, TimeColumn } from '../storage/columns.js';
 
 @Entity('teams')
 @Index('teams_created', ['createdAt', 'id'])
@@ -12,6 +12,10 @@ export class Team {
 
   @Column('boolean')
   require2FA!: boolean;
+
+  /** If set, team roles count only in sessions that came through this connection. */
+  @StringColumn(ID_LENGTH, { nullable: true })
+  requiredConnectionId!: string | null;
 
   @TimeColumn()
   createdAt!: number;

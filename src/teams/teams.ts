@@ -12,6 +12,7 @@ import { parseRequiredName } from '../users/user-input.js';
 import { describeHolder } from './custom-role.entity.js';
 import { Membership } from './membership.entity.js';
 import { noteOwners } from './ownerless-teams.js';
+import { forgetConnection } from './sso-connection.entity.js';
 import { OWNER, type TeamAuthority } from './team-authority.js';
 import { Team } from './team.entity.js';
 import type { UpdateTeamInput } from './team.type.js';
@@ -40,7 +41,13 @@ export class Teams {
 
   /** Makes a team, with its founder as OWNER. */
   async found(tx: Transaction, founder: Actor & { userId: string }, name: string): Promise<Team> {
-    const team: Team = { id: orderedId(), name, require2FA: false, createdAt: Date.now() };
+    const team: Team = {
+      id: orderedId(),
+      name,
+      require2FA: false,
+      requiredConnectionId: null,
+      createdAt: Date.now(),
+    };
     await tx.manager.insert(Team, team);
     await addTerms(tx.manager, TEAM_TERMS, [{ id: team.id, terms: termsOfName(name) }]);
     await this.deps.audit.record(tx, founder, 'team.created', { teamId: team.id, userId: founder.userId });
@@ -79,6 +86,7 @@ export class Teams {
   /** Deletes a locked team. Foreign keys remove its members, roles and invitations, and take sessions out of it. */
   async dissolve(tx: Transaction, actor: Actor, teamId: string): Promise<void> {
     await this.deps.live.changedWhere(tx, { teamId });
+    await forgetConnection(tx, teamId);
     await tx.manager.delete(Team, { id: teamId });
     await this.deps.audit.record(tx, actor, 'team.deleted', { teamId });
   }

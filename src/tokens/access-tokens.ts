@@ -23,7 +23,7 @@ export interface AccessClaims {
   auth_time: number;
   exp: number;
   team?: string;
-  /** Left out while the team's `require2FA` waits for the second factor. */
+  /** Left out while the team waits for a second factor, or for its company sign-in. */
   team_role?: string;
   /** Opaque. It changes with the custom role, and so outdates a token in which `AddClaims` may have described that. */
   team_role_tag?: string;

@@ -25,7 +25,7 @@ export interface VerifiedClaims extends JWTPayload {
   amr: string[];
   auth_time: number;
   team?: string;
-  /** Absent while the team's `require2FA` waits for the second factor: `team` alone grants nothing. */
+  /** Absent while the team waits for a second factor, or for its company sign-in: `team` alone grants nothing. */
   team_role?: string;
   /** Set, with `scope`, in a token that stands in for an API key. */
   key_id?: string;

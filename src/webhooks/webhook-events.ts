@@ -39,7 +39,8 @@ async function subjectOf(
   if (type.startsWith('custom_role.')) return { id: customRoleId, teamId, name: roleName, base, scopes };
   if (type.startsWith('team.')) {
     const team = await tx.manager.findOneBy(Team, { id: teamId ?? '' });
-    return team ? { ...team, createdAt: iso(team.createdAt) } : { id: teamId };
+    if (!team) return { id: teamId };
+    return { id: team.id, name: team.name, require2FA: team.require2FA, createdAt: iso(team.createdAt) };
   }
   const user = await tx.manager.findOneBy(User, { id: userId ?? '' });
   return user ? { ...profileOf(user), createdAt: iso(user.createdAt) } : { id: userId };

@@ -9,6 +9,7 @@ import { repeat } from '../storage/repeat.js';
 import { sweep, type Expiry } from '../storage/sweep.js';
 import { Invitation } from '../teams/invitation.entity.js';
 import { KEY_RELOAD_MS } from '../tokens/stored-key-ring.js';
+import { DEVICE_MEMORY_MS, KnownDevice } from '../users/known-device.entity.js';
 import { OneTimeToken } from '../users/one-time-token.entity.js';
 import type { Services } from './services.js';
 
@@ -37,6 +38,7 @@ export function startBackgroundWork({
     { entity: SessionChange, column: 'createdAt', keepMs: 2 * REPLAY_WINDOW_MS },
     { entity: OneTimeToken, column: 'expiresAt', keepMs: 0 },
     { entity: Invitation, column: 'expiresAt', keepMs: 0 },
+    { entity: KnownDevice, column: 'seenAt', keepMs: DEVICE_MEMORY_MS },
     { entity: ApiKey, column: 'expiresAt', keepMs: EXPIRED_KEYS_SHOWN_MS },
     ...(settings.auditRetention
       ? [{ entity: AuditEvent, column: 'createdAt', keepMs: settings.auditRetention }]

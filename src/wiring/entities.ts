@@ -10,11 +10,14 @@ import { CustomRole } from '../teams/custom-role.entity.js';
 import { Invitation } from '../teams/invitation.entity.js';
 import { Membership } from '../teams/membership.entity.js';
 import { OwnerlessTeam } from '../teams/ownerless-team.entity.js';
+import { SsoConnection } from '../teams/sso-connection.entity.js';
+import { TeamDomain } from '../teams/team-domain.entity.js';
 import { TeamTerm } from '../teams/team-term.entity.js';
 import { Team } from '../teams/team.entity.js';
 import { SigningKey } from '../tokens/signing-key.entity.js';
 import { SecondFactor } from '../two-factor/second-factor.entity.js';
 import { Identity } from '../users/identity.entity.js';
+import { KnownDevice } from '../users/known-device.entity.js';
 import { OneTimeToken } from '../users/one-time-token.entity.js';
 import { Passkey } from '../users/passkey.entity.js';
 import { UserTerm } from '../users/user-term.entity.js';
@@ -27,6 +30,7 @@ export const entities = [
   Identity,
   Installation,
   Invitation,
+  KnownDevice,
   Membership,
   OneTimeToken,
   OutboxJob,
@@ -37,7 +41,9 @@ export const entities = [
   SessionChange,
   SignInDay,
   SigningKey,
+  SsoConnection,
   Team,
+  TeamDomain,
   TeamTerm,
   User,
   UserTerm,

@@ -12,6 +12,7 @@ import { loadLanguages } from '../languages/load-languages.js';
 import { loadArgon2 } from '../passwords/load-argon2.js';
 import type { PasswordHasher } from '../passwords/password-hasher.js';
 import { WorkerHasher } from '../passwords/worker-hasher.js';
+import { openPlaces, type Locate } from '../places/places.js';
 import { LiveSessions } from '../sessions/live-sessions.js';
 import type { Database } from '../storage/database.js';
 import { openDatabase } from '../storage/open-database.js';
@@ -34,6 +35,7 @@ export interface Foundation {
   scopes: ScopeCatalog;
   address: PublicAddress;
   languages: Languages;
+  locate: Locate;
   logger: Logger;
   database: Database;
   redis: RedisLink | null;
@@ -66,6 +68,7 @@ export async function openFoundation(
   for (const warning of settingWarnings(settings, extensions)) logger.warn({}, warning);
   if (settings.passwordHash === 'argon2id' && !extensions.passwordHasher) assertArgon2();
   const languages = await loadLanguages(settings, extensions.languages);
+  const locate = await openPlaces(settings.geoipDatabase);
 
   const { database, migrated } = await openDatabase(settings, entities);
   teardown.add(() => database.close());
@@ -97,6 +100,7 @@ export async function openFoundation(
     scopes: new ScopeCatalog(policy),
     address: new PublicAddress(settings),
     languages,
+    locate,
     logger,
     database,
     redis,

@@ -4,11 +4,14 @@ import { readDirectiveNames, readGuards } from '../access/read-guards.js';
 import type { RuleBook } from '../access/rule.js';
 import { barApiKeys, barApiKeysApart } from '../api-keys/bar-api-keys.js';
 import { describeMisspeltGuards } from '../config/misspelt-guards.js';
+import { messageOf } from '../errors.js';
 import { buildSchema } from '../graphql/build-schema.js';
+import { withoutNames } from '../graphql/later-names.js';
 import { limitArguments } from '../graphql/limit-arguments.js';
 import { meterLists } from '../graphql/meter-lists.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
 import { subgraphSdl, toSubgraph, type Subgraph } from '../graphql/subgraph.js';
+import { AuditLocationResolver, SessionLocationResolver } from '../sessions/locations.resolver.js';
 import { Inspector } from './inspector.js';
 import { createOtherWaysIn, type OtherWaysIn } from './other-ways-in.js';
 import { createResolvers } from './resolvers.js';
@@ -57,16 +60,33 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
     ownFields: new Set(merged.rules.keys()),
   }));
   const resolvers = createResolvers(services, inspector);
-  const ownResolvers = [...resolvers.merged, ...otherWaysIn.resolvers];
+  const { company } = otherWaysIn;
+  const first = [...resolvers.merged, ...otherWaysIn.resolvers];
+  const located = [new SessionLocationResolver(services.locate), new AuditLocationResolver(services.locate)];
+  const ownResolvers = [...first, company.merged, ...located];
   const merged = guard(ownResolvers);
-  const own = guard([...ownResolvers, ...resolvers.apart], { mergedRules: merged.rules });
+  const own = guard([...ownResolvers, ...resolvers.apart, company.apart], { mergedRules: merged.rules });
   const added = (extensions.resolvers ?? []).map((resolver) =>
     typeof resolver === 'function' ? new (resolver as new () => object)() : resolver,
   );
-  const whole = added.length > 0 ? guard([...ownResolvers, ...added], { ownRules: merged.rules }) : merged;
+  /** A library user's type may have had one of our later names first. Ours then stays at /auth/graphql. */
+  const extend = ([ours = first, ...fewer]: object[][]): GuardedSchema => {
+    try {
+      return guard([...ours, ...added], { ownRules: (ours === ownResolvers ? merged : guard(ours)).rules });
+    } catch (error) {
+      if (fewer.length === 0 || !messageOf(error).includes('uniquely named types')) throw error;
+      return extend(fewer);
+    }
+  };
+  const whole =
+    added.length > 0
+      ? extend([ownResolvers, [...first, company.merged], [...first, ...located], first])
+      : merged;
+  // Someone else's router cannot make a name give way, and many graphs have a Location.
+  const published = withoutNames(subgraphSdl(merged.schema, entities), ['Location']);
   return {
     route: (app, shell) => otherWaysIn.route(app, shell),
-    own: toSubgraph(own, entities, subgraphSdl(merged.schema, entities)),
+    own: toSubgraph(own, entities, published),
     whole,
     wholeSubgraph: () => toSubgraph(whole, entities),
     inspector,

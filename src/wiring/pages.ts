@@ -5,7 +5,7 @@ import { routeLogo } from '../http/pages/page-logo.js';
 import { pageAssets, type PageShell } from '../http/pages/page-shell.js';
 import { prefersHtml } from '../http/pages/prefers-html.js';
 import { showSignpost } from '../http/pages/signpost.js';
-import { answerNotFound } from '../http/server/create-app.js';
+import type { ShowMissing } from '../http/server/create-app.js';
 import type { Services } from './services.js';
 
 export function routeHostedPages(
@@ -16,13 +16,12 @@ export function routeHostedPages(
   // Mail and the notices of a provider sign-in need these two, even with no hosted pages.
   if (settings.appLogo) routeLogo(app, '/auth/logo', settings.appLogo);
   pageAssets.route(app, '/auth/pages/');
-
-  app.setNotFoundHandler((request, reply) =>
-    settings.hostedPages && prefersHtml(request)
-      ? showSignpost(shell, settings, request, reply)
-      : answerNotFound(reply),
-  );
   if (!settings.hostedPages) return;
   routePages(app, address, shell);
   routeAdminConsole(app, shell);
+}
+
+export function signpostFor({ settings }: Services, shell: PageShell): ShowMissing {
+  return (request, reply) =>
+    settings.hostedPages && prefersHtml(request) ? showSignpost(shell, settings, request, reply) : undefined;
 }

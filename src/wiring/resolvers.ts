@@ -23,6 +23,8 @@ import { MagicLinks } from '../sign-in/magic-link/magic-links.js';
 import { PasswordSignIn } from '../sign-in/password/password-sign-in.js';
 import { PasswordSignUp } from '../sign-in/password/password-sign-up.js';
 import { PasswordResolver } from '../sign-in/password/password.resolver.js';
+import { Disowning } from '../sign-in/risk/disowning.js';
+import { DisowningResolver } from '../sign-in/risk/disowning.resolver.js';
 import { SecondFactorSignIn } from '../sign-in/second-factor/second-factor-sign-in.js';
 import { SecondFactorResolver } from '../sign-in/second-factor/second-factor.resolver.js';
 import { ActiveTeam } from '../teams/active-team.js';
@@ -33,15 +35,12 @@ import { InvitationFieldsResolver, InvitationsResolver } from '../teams/invitati
 import { Invitees } from '../teams/invitees.js';
 import { Members } from '../teams/members.js';
 import { MembersResolver } from '../teams/members.resolver.js';
-import { Ranks } from '../teams/ranks.js';
 import { ReceivedInvitationsResolver } from '../teams/received-invitations.resolver.js';
-import { TeamAuthority } from '../teams/team-authority.js';
 import {
   MembershipFieldsResolver,
   SessionTeamResolver,
   UserTeamsResolver,
 } from '../teams/team-fields.resolver.js';
-import { Teams } from '../teams/teams.js';
 import { TeamsResolver } from '../teams/teams.resolver.js';
 import { TwoFactor } from '../two-factor/two-factor.js';
 import { TwoFactorResolver } from '../two-factor/two-factor.resolver.js';
@@ -60,14 +59,12 @@ export interface Resolvers {
 /** The resolvers of Gatehouse's own API, with the flows behind them. */
 export function createResolvers(services: Services, inspector: Inspector): Resolvers {
   const { database, policy, scopes, users, sessions, profiles, addresses, door, directory } = services;
-  const ranks = new Ranks(policy.teamRoles, scopes);
-  const authority = new TeamAuthority(ranks, sessions);
-  const teams = new Teams({ ...services, authority });
-  const invitations = new Invitations({ ...services, authority, ranks });
-  const invitees = new Invitees({ ...services, teams, ranks });
-  const members = new Members({ ...services, teams, invitations, authority, ranks });
+  const invitations = new Invitations(services);
+  const invitees = new Invitees(services);
+  const members = new Members({ ...services, invitations });
   const passwordChanges = new PasswordChanges(services);
   const apiKeys = new ApiKeys(services);
+  const resets = new PasswordResets({ ...services, passwordChanges, apiKeys });
   const signOut = new SignOut(services);
   const twoFactor = new TwoFactor(services);
   const deletion = new AccountDeletion({ ...services, members });
@@ -83,11 +80,11 @@ export function createResolvers(services: Services, inspector: Inspector): Resol
   const merged = [
     new UsersResolver(users),
     new PasswordResolver(
-      new PasswordSignUp({ ...services, teams, invitees }),
+      new PasswordSignUp({ ...services, invitees }),
       new PasswordSignIn(door, users, services.passwords),
     ),
     new MagicLinkResolver(new MagicLinks(services)),
-    new SecondFactorResolver(new SecondFactorSignIn(database, door, users, services.codes)),
+    new SecondFactorResolver(new SecondFactorSignIn(services)),
     new TokensResolver(services.refresher, services.authenticator, signOut),
     new SessionsResolver(sessions, signOut, services.settings),
     new SessionEndedResolver(),
@@ -99,17 +96,17 @@ export function createResolvers(services: Services, inspector: Inspector): Resol
     ),
     new UserAccountResolver(users),
     new AccountFactsResolver(new AccountFacts(database), invitees),
-    new MailedLinksResolver(addresses, new PasswordResets({ ...services, passwordChanges, apiKeys })),
+    new MailedLinksResolver(addresses, resets),
     new TwoFactorResolver(twoFactor),
     new ApiKeysResolver(apiKeys),
     new DeletionResolver(deletion),
 
-    new TeamsResolver(teams, directory, new ActiveTeam(services)),
+    new TeamsResolver(services.teams, directory, new ActiveTeam(services)),
     new MembersResolver(members),
     new InvitationsResolver(invitations),
     new ReceivedInvitationsResolver(invitees, directory, users),
     new InvitationFieldsResolver(directory),
-    new CustomRolesResolver(new CustomRoles({ ...services, authority, members, invitations }), scopes),
+    new CustomRolesResolver(new CustomRoles({ ...services, members, invitations }), scopes),
     new MembershipFieldsResolver(directory, users),
     new UserTeamsResolver(directory),
     new SessionTeamResolver(directory, scopes, users),
@@ -117,6 +114,9 @@ export function createResolvers(services: Services, inspector: Inspector): Resol
     new AdminResolver(administration),
     new AuditResolver(new AuditTrail(database, policy)),
   ];
-  const apart = [...createConsoleResolvers(services, { administration, apiKeys, inspector })];
+  const apart = [
+    ...createConsoleResolvers(services, { administration, apiKeys, inspector }),
+    new DisowningResolver(new Disowning({ ...services, resets })),
+  ];
   return { merged, apart };
 }

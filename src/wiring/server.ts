@@ -21,7 +21,7 @@ import { documentsByGraph } from './documents.js';
 import { openGateway } from './gateway.js';
 import type { LocalGraphs } from './local-graphs.js';
 import { createMetrics, type Metrics } from './metrics.js';
-import { routeHostedPages } from './pages.js';
+import { routeHostedPages, signpostFor } from './pages.js';
 import type { Services } from './services.js';
 import { storageReadiness } from './storage-readiness.js';
 import { startTracing } from './tracing.js';
@@ -75,7 +75,8 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
     ...(gateway ? [gateway.readiness] : []),
   ];
 
-  const app = createApp(logger, settings);
+  const shell = new PageShell(settings, address, services.languages);
+  const app = createApp(logger, settings, signpostFor(services, shell));
   const handler = mountable(app);
   tracing?.traceRoutes(app);
   metrics.route(app);
@@ -88,7 +89,6 @@ export async function buildServer(services: Services, local: LocalGraphs): Promi
     routes.set(path, route);
   }
   routeCsrf(app, cookiePolicy);
-  const shell = new PageShell(settings, address, services.languages);
   local.route(app, shell);
   routeHostedPages(app, services, shell);
   routeJwks(app, services.accessTokens);

@@ -19,7 +19,12 @@ import { Refresher } from '../sessions/refresher.js';
 import { Sessions } from '../sessions/sessions.js';
 import { Door } from '../sign-in/door.js';
 import { Registration } from '../sign-in/registration.js';
+import { Alerts } from '../sign-in/risk/alerts.js';
+import { KnownDevices } from '../sign-in/risk/known-devices.js';
+import { Ranks } from '../teams/ranks.js';
+import { TeamAuthority } from '../teams/team-authority.js';
 import { TeamDirectory } from '../teams/team-directory.js';
+import { Teams } from '../teams/teams.js';
 import { AccessTokens } from '../tokens/access-tokens.js';
 import { TokenForwarder } from '../tokens/token-forwarder.js';
 import { CodeChecker } from '../two-factor/code-checker.js';
@@ -47,6 +52,10 @@ export interface Services extends Foundation {
   refresher: Refresher;
   authenticator: Authenticator;
   directory: TeamDirectory;
+  ranks: Ranks;
+  authority: TeamAuthority;
+  teams: Teams;
+  alerts: Alerts;
   door: Door;
   registration: Registration;
 }
@@ -65,6 +74,9 @@ export function createServices(foundation: Foundation): Services {
   const sessions = new Sessions(database, live, audit, settings);
   const profiles = new Profiles(users, live, audit);
   const grants = new Grants(accessTokens, refreshTokens, settings);
+  const ranks = new Ranks(policy.teamRoles, foundation.scopes);
+  const authority = new TeamAuthority(ranks, sessions);
+  const [alerts, devices] = [new Alerts(mail, vault, limits), new KnownDevices(vault, foundation.locate)];
   return {
     ...foundation,
     outboxes: [outbox, ...createWebhookOutbox(foundation, audit)],
@@ -84,7 +96,11 @@ export function createServices(foundation: Foundation): Services {
     refresher: new Refresher(database, sessions, refreshTokens, grants, settings),
     authenticator: new Authenticator(accessTokens, live, new StoredKeyCallers(database, policy.teamRoles)),
     directory: new TeamDirectory(database, policy.teamRoles),
-    door: new Door(database, users, sessions, grants, audit, policy.teamRoles),
+    ranks,
+    authority,
+    teams: new Teams({ database, sessions, live, authority, limits, audit }),
+    alerts,
+    door: new Door({ ...foundation, users, sessions, grants, devices, alerts, audit }),
     registration: new Registration(users, settings),
   };
 }

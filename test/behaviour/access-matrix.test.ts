@@ -35,6 +35,10 @@ const MATRIX: Record<string, [call: string, allowed: string[]][]> = {
     ['team(id: $team) { name members { nextCursor } }', [...TEAM_ROLES, ...ADMINS, 'API key']],
     ['team(id: $team) { customRoles { id } }', [...TEAM_ROLES, ...ADMINS, 'API key']],
     ['team(id: $team) { invitations { id } }', [...TEAM_ADMINS, 'API key']],
+    ['team(id: $team) { domains { domain } }', [...TEAM_ADMINS, ...ADMINS, 'API key']],
+    ['team(id: $team) { ssoConnection { id } }', [...TEAM_ADMINS, ...ADMINS, 'API key']],
+    ['ssoEndpoints(teamId: $team) { entityId }', [...TEAM_ADMINS, ...ADMINS]],
+    ['hasCompanySignIn(domain: "x")', ANYONE],
     ['user(id: $user) { id }', [...ADMINS, 'API key']],
     ['users { nextCursor }', ADMINS],
     ['auditEvents { nextCursor }', SIGNED_IN],
@@ -69,6 +73,7 @@ const MATRIX: Record<string, [call: string, allowed: string[]][]> = {
     ['requestMagicLink(email: $email)', ANYONE],
     ['verifyMagicLink(token: "x") { __typename }', ANYONE],
     ['exchangeOAuthCode(code: "x") { __typename }', ANYONE],
+    ['disownSignIn(token: "x")', ANYONE],
     ['beginPasskeyLogin { challengeId }', ANYONE],
     ['finishPasskeyLogin(challengeId: "x", response: {}) { __typename }', ANYONE],
 
@@ -111,6 +116,14 @@ const MATRIX: Record<string, [call: string, allowed: string[]][]> = {
     [`updateCustomRole(teamId: $team, id: "x", input: ${CUSTOM_ROLE}) { id }`, TEAM_ADMINS],
     ['deleteCustomRole(teamId: $team, id: "x")', TEAM_ADMINS],
     ['deleteTeam(teamId: $team)', ['team OWNER']],
+
+    ['addTeamDomain(teamId: $team, domain: "x") { domain }', ADMINS],
+    ['verifyTeamDomain(teamId: $team, domain: "x") { domain }', ADMINS],
+    ['removeTeamDomain(teamId: $team, domain: "x")', ADMINS],
+    ['setSsoConnection(teamId: $team, input: { issuer: "x" }) { id }', ADMINS],
+    ['setSsoConnection(teamId: $team, input: { required: false }) { id }', ['team OWNER', ...ADMINS]],
+    ['testSsoConnection(teamId: $team, redirectTo: "/")', ['team OWNER', ...ADMINS]],
+    ['deleteSsoConnection(teamId: $team)', ADMINS],
 
     ['createUser(input: { email: $email }) { id }', ADMINS],
     ['updateUser(id: $user, input: { role: "ADMIN" }) { id }', ADMINS],
@@ -205,6 +218,11 @@ test.each([
   'deleteTeam',
   'resetUser2FA',
   'assignTeamOwner',
+  'addTeamDomain',
+  'verifyTeamDomain',
+  'removeTeamDomain',
+  'setSsoConnection',
+  'deleteSsoConnection',
 ])('%s needs a proof from the last ten minutes', async (name) => {
   const scene = await (unspoilt ??= setScene());
   const [call] = MATRIX.mutation.find(([call]) => /^\w+/.exec(call)![0] === name)!;

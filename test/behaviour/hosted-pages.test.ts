@@ -52,6 +52,8 @@ test('redirectTo may be given only once', async () => {
 test.each([
   ['/', 'text/html', 200, 'text/html'],
   ['/"><b>', 'text/html,*/*;q=0.8', 404, 'text/html'],
+  ['/100%', 'text/html', 404, 'text/html'],
+  ['/100%', '*/*', 400, 'application/json'],
   ['/', '*/*', 404, 'application/json'],
 ])('%s, asked for as %s, is answered with %d in %s', async (path, accept, status, type) => {
   const response = await fetch(server.url + path, { headers: { accept } });

@@ -59,7 +59,7 @@ export async function startOidcProvider({ claimsInIdToken = false } = {}) {
   });
   warn.mockRestore();
   provider.Client.prototype.redirectUriAllowed = (uri: string) =>
-    /^https?:\/\/(127\.0\.0\.1|localhost):\d+\/auth\/oauth\/[\w-]+\/callback$/.test(uri);
+    /^https?:\/\/(127\.0\.0\.1|localhost):\d+\/auth\/(oauth|sso)\/[\w-]+\/callback$/.test(uri);
 
   provider.use(async (context: { path: string; body?: Claims }, next: () => Promise<void>) => {
     await next();

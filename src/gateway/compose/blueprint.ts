@@ -3,6 +3,7 @@ import type { GuardMap } from '../../access/read-guards.js';
 import type { RuleBook } from '../../access/rule.js';
 import { SetupError } from '../../errors.js';
 import { setLimits } from '../../graphql/graph-limits.js';
+import { LATER_NAMES, withoutNames } from '../../graphql/later-names.js';
 import { OWN_SUBGRAPH, type GatewayConfig, type Service } from '../config.js';
 import { nameServices, type NamedSubgraph } from '../names/name-services.js';
 import { warnOfSharedIds, type SharedNodes } from '../names/shared-nodes.js';
@@ -49,10 +50,10 @@ export function blueprintOfServices(
   schemas: ReadonlyMap<string, ServiceSdl>,
 ): Blueprint {
   const isComplete = config.services.every(({ name }) => schemas.has(name));
-  const builtIn = config.mergeAuthApi
-    ? [readSubgraph(OWN_SUBGRAPH, { sdl: own.sdl, source: '_service' })]
-    : [];
-  const { subgraphs: known, sharedNodes: shared } = nameServices(config.services, schemas, builtIn);
+  const whole = config.mergeAuthApi ? [readOwn(own.sdl)] : [];
+  const { subgraphs: known, sharedNodes: shared } = nameServices(config.services, schemas, whole);
+  const taken = [...LATER_NAMES].filter((name) => known.some((subgraph) => defines(subgraph, name)));
+  const builtIn = config.mergeAuthApi && taken.length > 0 ? [readOwn(withoutNames(own.sdl, taken))] : whole;
   const shortcut = isComplete ? composeSettingAside([...builtIn, ...known]) : undefined;
   const [served, document] = isComplete
     ? [known, shortcut?.document ?? composeOrSuggest(builtIn, known)]
@@ -86,6 +87,17 @@ export function blueprintOfServices(
     sharedNodes,
     withheld,
   };
+}
+
+const readOwn = (sdl: string): Subgraph => readSubgraph(OWN_SUBGRAPH, { sdl, source: '_service' });
+
+/** An `@external` field only refers to another subgraph's. */
+function defines({ types }: Subgraph, coordinate: string): boolean {
+  const [name = '', field] = coordinate.split('.');
+  const type = types.get(name);
+  return (
+    type !== undefined && (!field || (type.members.includes(field) && !type.externalFields.includes(field)))
+  );
 }
 
 function composeOrSuggest(builtIn: readonly Subgraph[], services: readonly NamedSubgraph[]): DocumentNode {

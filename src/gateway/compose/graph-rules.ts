@@ -15,6 +15,7 @@ import {
 } from '../../access/rule.js';
 import { inputsAlong, type SchemaField } from '../../access/schema-paths.js';
 import { SetupError } from '../../errors.js';
+import { isLater } from '../../graphql/later-names.js';
 import { OWN_SUBGRAPH, type GatewayConfig } from '../config.js';
 import type { Dialect } from './dialects.js';
 import { findEntityHops, type EntityHops } from './entity-hops.js';
@@ -64,6 +65,7 @@ export function compileGraphRules(
   const ownFields = new Set<string>();
   for (const [coordinate, rule] of ownRules) {
     const resolvers = supergraph.resolversOf(coordinate);
+    if (isLater(coordinate) && !resolvers.includes(OWN_SUBGRAPH)) continue;
     const other = resolvers.find((name) => name !== OWN_SUBGRAPH);
     const takesPart = [...supergraph.subgraphs.values()].some(({ name }) => name === OWN_SUBGRAPH);
     if (takesPart && other && rule.length > 0) {

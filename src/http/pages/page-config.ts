@@ -9,6 +9,7 @@ export const PAGE_NAMES = [
   'reset-password',
   'magic-link',
   'accept-invitation',
+  'not-me',
 ] as const;
 export type PageName = (typeof PAGE_NAMES)[number];
 
@@ -21,6 +22,7 @@ export interface PageConfig {
   termsUrl: string | null;
   privacyUrl: string | null;
   registration: 'open' | 'invite' | 'closed';
+  teamSso: 'admin' | 'owners';
   passwordMinLength: number;
   passwordRequire: readonly ('upper' | 'lower' | 'digit' | 'symbol')[];
   /** Both lowest first. */

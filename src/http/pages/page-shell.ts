@@ -68,10 +68,10 @@ export class PageShell {
   /** It holds no form. The script makes them, so none can be submitted before the script handles it. */
   send(request: FastifyRequest, reply: FastifyReply, { assets, ...page }: ScriptedPage): FastifyReply {
     const { appName, registration, passwordMinLength, passwordRequire, roles, teamRoles } = this.settings;
-    const { appUrl = null, termsUrl = null, privacyUrl = null } = this.settings;
+    const { appUrl = null, termsUrl = null, privacyUrl = null, teamSso } = this.settings;
     const config: PageConfig = {
       ...{ appName, registration, passwordMinLength, passwordRequire, roles, teamRoles },
-      ...{ appUrl, termsUrl, privacyUrl },
+      ...{ appUrl, termsUrl, privacyUrl, teamSso },
       publicUrl: this.address.url,
       redirectTo: null,
       redirectProblem: null,

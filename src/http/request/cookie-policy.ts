@@ -5,7 +5,7 @@ import { randomSecret, type Vault } from '../../storage/vault.js';
 import type { KeyRing } from '../../tokens/key-ring.js';
 import { ownAccessToken, ownRefreshToken, type Signer } from './own-tokens.js';
 
-export type CookieKind = 'access' | 'refresh' | 'csrf';
+export type CookieKind = 'access' | 'refresh' | 'csrf' | 'device';
 
 /** A browser holds one cookie of a name for each domain above the host, so this is plenty. */
 const MAX_NAMESAKES = 8;
@@ -13,7 +13,7 @@ const MAX_NAMESAKES = 8;
 /** The names and attributes of Gatehouse's cookies, and the signed token that guards against forgery. */
 export class CookiePolicy {
   constructor(
-    private readonly settings: Pick<Settings, 'cookieDomain' | 'cookieSameSite'>,
+    private readonly settings: Pick<Settings, 'cookieDomain' | 'cookieSameSite' | 'signInRisk'>,
     private readonly address: PublicAddress,
     private readonly vault: Vault,
     private readonly keys: KeyRing,
@@ -36,6 +36,13 @@ export class CookiePolicy {
   /** Those that this installation has signed. */
   csrfTokensIn(header: string | undefined): string[] {
     return this.valuesIn(header, 'csrf').filter((token) => this.isCsrfToken(token));
+  }
+
+  /** The browser's own, or a new one if it can be given one. Undefined where devices are not remembered. */
+  deviceToken(header: string | undefined, canSet: boolean): string | undefined {
+    if (this.settings.signInRisk === 'off') return undefined;
+    const held = this.valuesIn(header, 'device').find((token) => /^[\w-]{43}$/.test(token));
+    return held ?? (canSet ? randomSecret() : undefined);
   }
 
   /** A Set-Cookie value. An empty `value` with no time left deletes the cookie. */

@@ -14,11 +14,15 @@ const NO_CSRF_TOKEN: Refusal = {
   message: 'A mutation that rests on a cookie needs the token from /auth/csrf in the x-csrf-token header.',
 };
 
+/** The longest that browsers allow. */
+const DEVICE_COOKIE_MS = 400 * 86_400_000;
+
 export type SetCookie = (header: string) => void;
 
 /** The token cookies of one request. */
 export class RequestCookies implements TokenCookies {
   readonly accessToken: string | null;
+  private knownDevice: string | undefined;
 
   /** `setCookie` is null on a socket, which cannot change cookies and so must not spend the refresh token. */
   constructor(
@@ -32,6 +36,10 @@ export class RequestCookies implements TokenCookies {
 
   get wanted(): boolean {
     return this.setCookie !== null && String(this.headers['x-token-transport']).toLowerCase() === 'cookie';
+  }
+
+  get deviceToken(): string | undefined {
+    return (this.knownDevice ??= this.deps.cookiePolicy.deviceToken(this.headers.cookie, this.wanted));
   }
 
   get holdToken(): boolean {
@@ -63,6 +71,7 @@ export class RequestCookies implements TokenCookies {
   ): void {
     this.write('access', accessToken, until - Date.now());
     if (refreshToken) this.write('refresh', refreshToken, until - Date.now());
+    if (this.deviceToken) this.write('device', this.deviceToken, DEVICE_COOKIE_MS);
   }
 
   clear(): void {

@@ -82,6 +82,7 @@ export class RequestTransport implements Transport {
       address: clientAddress(this.peer, this.sent['x-forwarded-for'], this.deps.settings.trustProxy),
       userAgent: this.sent['user-agent'] ?? null,
       languages: this.sent['accept-language'],
+      deviceToken: this.cookies.deviceToken,
     });
   }
 

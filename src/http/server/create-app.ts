@@ -1,4 +1,10 @@
-import { fastify, type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
+import {
+  fastify,
+  type FastifyError,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+} from 'fastify';
 import type { GraphQLFormattedError } from 'graphql';
 import { loggable, type Logger } from '../../config/logger.js';
 import type { Settings } from '../../config/settings.js';
@@ -24,11 +30,16 @@ export interface BodyConfig {
   takesBulk?: (query: string) => boolean;
 }
 
+/** Answers a request for an address that leads nowhere, or leaves that to the app. */
+export type ShowMissing = (request: FastifyRequest, reply: FastifyReply) => FastifyReply | undefined;
+
 /** A Fastify instance with no routes yet, which answers every failure in the shape of a GraphQL error. */
 export function createApp(
   logger: Logger,
   { logLevel, publicUrl }: Pick<Settings, 'logLevel' | 'publicUrl'>,
+  showMissing: ShowMissing,
 ): FastifyInstance {
+  const securityHeaders = securityHeadersFor(publicUrl);
   const app = fastify({
     bodyLimit: MAX_BODY_BYTES,
     genReqId: requestIdOf,
@@ -37,10 +48,14 @@ export function createApp(
     forceCloseConnections: false,
     // No route has a JSON Schema, and Fastify's own compilers are a hundred modules to load.
     schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
-    frameworkErrors: (_error, _request, reply) =>
-      void (reply as FastifyReply)
-        .code(400)
-        .send({ errors: [{ message: 'The URL is malformed.', extensions: { code: 'BAD_REQUEST' } }] }),
+    // No hook runs before it.
+    frameworkErrors: (_error, request, reply: FastifyReply) =>
+      void (
+        showMissing(request, reply.headers(securityHeaders)) ??
+        reply
+          .code(400)
+          .send({ errors: [{ message: 'The URL is malformed.', extensions: { code: 'BAD_REQUEST' } }] })
+      ),
   });
   app.decorateRequest('bodyText', '');
   app.removeAllContentTypeParsers();
@@ -54,7 +69,6 @@ export function createApp(
     );
   });
 
-  const securityHeaders = securityHeadersFor(publicUrl);
   app.addHook('onRequest', (request, reply, done) => {
     reply.header('x-request-id', request.id).headers(securityHeaders);
     done();
@@ -77,6 +91,7 @@ export function createApp(
     });
   }
 
+  app.setNotFoundHandler((request, reply) => showMissing(request, reply) ?? answerNotFound(reply));
   app.setErrorHandler<FastifyError | GatehouseError>((error, request, reply) => {
     const { status, errors } = failureOf(logger, error, request.id);
     return reply.code(status).send({ errors });
@@ -84,7 +99,7 @@ export function createApp(
   return app;
 }
 
-export function answerNotFound(reply: FastifyReply): FastifyReply {
+function answerNotFound(reply: FastifyReply): FastifyReply {
   return reply
     .code(404)
     .send({ errors: [new GatehouseError('NOT_FOUND', 'There is nothing here. The API is at /graphql.')] });

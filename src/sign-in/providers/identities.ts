@@ -14,6 +14,7 @@ import { Identity } from '../../users/identity.entity.js';
 import type { User } from '../../users/user.entity.js';
 import type { WaysIn } from '../ways-in.js';
 import type { ProviderAccount } from './provider-account.js';
+import { nameOfProvider } from './provider.js';
 
 interface Dependencies {
   database: Database;
@@ -63,7 +64,7 @@ export class Identities {
   async join(tx: Transaction, client: Client, user: User, account: ProviderAccount): Promise<void> {
     const actor = { userId: user.id, client };
     await this.attach(tx, actor, user, account);
-    const change = methodChange('identity.linked', account.provider);
+    const change = methodChange('identity.linked', nameOfProvider(account.provider));
     await this.deps.mail.announce(tx, actor, user, 'signInMethodChanged', change);
   }
 
@@ -92,12 +93,15 @@ export class Identities {
         visit,
         user,
         'signInMethodChanged',
-        methodChange('identity.unlinked', provider),
+        methodChange('identity.unlinked', nameOfProvider(provider)),
       );
     });
   }
 }
 
 function taken(provider: string): GatehouseError {
-  return new GatehouseError('CONFLICT', `This ${provider} account is already linked to another user.`);
+  return new GatehouseError(
+    'CONFLICT',
+    `This ${nameOfProvider(provider)} account is already linked to another user.`,
+  );
 }

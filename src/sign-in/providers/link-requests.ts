@@ -6,9 +6,12 @@ import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { SessionHolder, Sessions } from '../../sessions/sessions.js';
 import type { Database } from '../../storage/database.js';
 import { digest } from '../../storage/vault.js';
+import { SSO } from '../../teams/sso-connection.entity.js';
 import { OneTimeTokens } from '../../users/one-time-tokens.js';
+import type { CompanyProviders } from '../company/company-providers.js';
 import type { ProviderAddress } from './provider-address.js';
 import type { ProviderList } from './provider-list.js';
+import type { RoutedProvider } from './provider.js';
 
 export interface LinkRequest extends SessionHolder {
   provider: string;
@@ -17,6 +20,7 @@ export interface LinkRequest extends SessionHolder {
   accountName: string;
   /** If the request came by cookie: the digest of that browser's CSRF token, which is in a cookie too. */
   browser: string | null;
+  isTest?: boolean;
 }
 
 const requests = new OneTimeTokens<LinkRequest>(
@@ -29,6 +33,7 @@ interface Dependencies {
   database: Database;
   sessions: Sessions;
   providers: ProviderList;
+  companies: CompanyProviders;
   providerAddress: ProviderAddress;
   limits: RateLimits;
 }
@@ -37,15 +42,27 @@ interface Dependencies {
 export class LinkRequests {
   constructor(private readonly deps: Dependencies) {}
 
-  async issue(visit: Visit, provider: string, target: string): Promise<string> {
-    const { database, sessions, providers, providerAddress, limits } = this.deps;
+  async issue(visit: Visit, name: string, target: string): Promise<string> {
+    const { providers, companies } = this.deps;
+    const provider = providers.get(name) ?? (name === SSO && (await companies.forUser(visit.principal)));
+    if (!provider) throw badInput('provider', 'provider must be one of oauthProviders.');
+    return this.issueFor(visit, provider, target, 'link');
+  }
+
+  async issueFor(
+    visit: Visit,
+    provider: RoutedProvider,
+    target: string,
+    purpose: 'link' | 'test',
+  ): Promise<string> {
+    const { database, sessions, providerAddress, limits } = this.deps;
     const { headers, cookies } = visit.transport;
     const { user, sessionId } = visit.principal;
-    if (!providers.has(provider)) throw badInput('provider', 'provider must be one of oauthProviders.');
     const request = {
       userId: user.id,
       sessionId,
-      provider,
+      provider: provider.id,
+      isTest: purpose === 'test',
       redirectTo: providerAddress.redirect(headers.host, target),
       accountName: describeAccount(user),
       browser: cookies.holdToken ? digest(String(headers['x-csrf-token'])) : null,
@@ -55,7 +72,7 @@ export class LinkRequests {
       await sessions.lockCaller(tx, visit);
       return requests.issue(tx, { userId: user.id }, request);
     });
-    return withParameters(providerAddress.start(headers.host, provider), { link });
+    return withParameters(providerAddress.base(headers.host) + provider.path, { link });
   }
 
   async peek(provider: string, token: string): Promise<LinkRequest> {

@@ -12,6 +12,8 @@ export interface ProviderAccount {
   vouched: boolean;
   name: string | null;
   image: string | null;
+  /** The team whose identity provider this is. */
+  teamId?: string;
 }
 
 /** Only a bad subject fails a sign-in. An odd name is tidied, and an odd address or picture left out. */

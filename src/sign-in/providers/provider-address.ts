@@ -19,10 +19,6 @@ export class ProviderAddress {
     return local && !this.settings.publicUrl ? `http://${local}` : url;
   }
 
-  start(host: unknown, provider: string): string {
-    return `${this.base(host)}/auth/oauth/${provider}`;
-  }
-
   /** Checks a `redirectTo`. A bare path stays on the browser's name for this server. */
   redirect(host: unknown, target: string): string {
     const checked = this.address.parseRedirect(target);

@@ -1,7 +1,7 @@
 import type { Logger } from '../../config/logger.js';
 import type { OutboundFetch } from '../../config/outbound-fetch.js';
 import { GatehouseError } from '../../errors.js';
-import type { ProviderFetch } from './provider.js';
+import { nameOfProvider, type ProviderFetch, type RoutedProvider } from './provider.js';
 
 const MAX_ANSWER_BYTES = 1024 * 1024;
 const STALE_CODE = /^(invalid_grant|bad_verification_code)$/;
@@ -32,27 +32,31 @@ export class ProviderCalls {
     private readonly fetch: OutboundFetch,
   ) {}
 
-  async run<Result>(provider: string, step: (fetch: ProviderFetch) => Promise<Result>): Promise<Result> {
+  async run<Result>(
+    provider: RoutedProvider,
+    step: (fetch: ProviderFetch) => Promise<Result>,
+  ): Promise<Result> {
     const deadline = new AbortController();
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_resolve, reject) => {
       timer = setTimeout(reject, this.timeoutMs, new ProviderFault('it did not answer in time'));
     });
     try {
-      return await Promise.race([step(boundedFetch(this.fetch, deadline.signal)), late]);
+      return await Promise.race([step(boundedFetch(provider.fetch ?? this.fetch, deadline.signal)), late]);
     } catch (error) {
-      throw error instanceof GatehouseError ? error : this.explain(provider, error);
+      throw error instanceof GatehouseError ? error : this.explain(provider.id, error);
     } finally {
       clearTimeout(timer);
       deadline.abort();
     }
   }
 
-  private explain(provider: string, error: unknown): GatehouseError {
+  private explain(id: string, error: unknown): GatehouseError {
+    const provider = nameOfProvider(id);
     const causes = causesOf(error);
     const fault = faultAmong(causes);
     const reason = fault?.message ?? 'its answer was not valid';
-    this.logger.warn({ provider, reason, causes: causes.map(safeSummary) }, 'A provider failed');
+    this.logger.warn({ provider: id, reason, causes: causes.map(safeSummary) }, 'A provider failed');
     return STALE_CODE.test(fault?.error ?? '')
       ? new GatehouseError('INVALID_CODE', `${provider} refused the code of this sign-in. Start again.`)
       : new GatehouseError('SERVICE_UNAVAILABLE', `Signing in with ${provider} failed: ${reason}.`);
@@ -74,7 +78,9 @@ function boundedFetch(fetch: OutboundFetch, signal: AbortSignal): ProviderFetch 
     if (!headers.has('accept')) headers.set('accept', 'application/json');
     const response = await fetch(url, { ...init, headers, signal, redirect: 'manual' }).catch(
       (cause: unknown) => {
-        throw Object.assign(new ProviderFault('it could not be reached'), { cause });
+        throw cause instanceof ProviderFault
+          ? cause
+          : Object.assign(new ProviderFault('it could not be reached'), { cause });
       },
     );
     const chunks: Uint8Array[] = [];

@@ -1,18 +1,20 @@
 import { isProviderUrl } from '../../config/provider-settings.js';
 import type { Settings } from '../../config/settings.js';
 import { SetupError } from '../../errors.js';
+import { apple } from './apple.js';
 import { github } from './github.js';
 import { google } from './google.js';
 import { OpenId } from './open-id.js';
 import { plainOAuth } from './plain-oauth.js';
-import type { ClientCredentials, CustomProvider, Provider } from './provider.js';
+import type { ClientCredentials, CustomProvider, Provider, RoutedProvider } from './provider.js';
 import { wechat } from './wechat.js';
 
-export type ProviderList = ReadonlyMap<string, CustomProvider>;
+export type ProviderList = ReadonlyMap<string, RoutedProvider>;
 
 /** The providers that the settings turn on, then the library user's. None is called yet. */
 export function listProviders(settings: Settings, added: readonly Provider[] = []): ProviderList {
-  const providers = [...builtIn(settings), ...added];
+  const own = builtIn(settings);
+  const providers = [...own, ...added];
   const problems = providers.flatMap((provider, index) => {
     const repeated = providers.findIndex(({ id }) => id === provider.id) < index;
     return [...(repeated ? ['id is used twice'] : []), ...problemsOf(provider)].map(
@@ -20,7 +22,20 @@ export function listProviders(settings: Settings, added: readonly Provider[] = [
     );
   });
   if (problems.length > 0) throw SetupError.listing('These providers are wrong:', problems);
-  return new Map(providers.map((provider) => [provider.id, toCustom(provider)]));
+  return new Map(
+    providers.map((provider) => [provider.id, toRouted(toCustom(provider), own.includes(provider))]),
+  );
+}
+
+/** A library user's object may have any other member, which must not be taken for one of ours. */
+function toRouted(provider: Omit<RoutedProvider, 'path'>, isOwn: boolean): RoutedProvider {
+  return {
+    id: provider.id,
+    path: `/auth/oauth/${provider.id}`,
+    authorizationUrl: (attempt) => provider.authorizationUrl(attempt),
+    identify: (parameters, attempt) => provider.identify(parameters, attempt),
+    ...(isOwn && provider.receive && { receive: provider.receive.bind(provider) }),
+  };
 }
 
 function builtIn(settings: Settings): Provider[] {
@@ -32,10 +47,19 @@ function builtIn(settings: Settings): Provider[] {
     return clientId && clientSecret ? [make({ clientId, clientSecret })] : [];
   };
   const { oidcIssuer: issuer = '', oidcClientAuth: clientAuth } = settings;
+  const {
+    appleClientId: clientId,
+    appleTeamId: teamId,
+    appleKeyId: keyId,
+    applePrivateKey: privateKey,
+  } = settings;
   return [
     ...ifOn('google', (credentials) => google(credentials, settings.googleIssuer)),
     ...ifOn('github', (credentials) => github(credentials, settings.githubUrl, settings.githubApiUrl)),
     ...ifOn('wechat', (credentials) => wechat(credentials, settings.wechatUrl, settings.wechatApiUrl)),
+    ...(clientId && teamId && keyId && privateKey
+      ? [apple({ clientId, teamId, keyId, privateKey, issuer: settings.appleIssuer })]
+      : []),
     ...ifOn('oidc', (credentials) => ({ ...credentials, id: 'oidc', issuer, clientAuth })),
   ];
 }

@@ -12,6 +12,7 @@ import { Invitation, stillOpen } from '../../teams/invitation.entity.js';
 import { Identity } from '../../users/identity.entity.js';
 import { OneTimeTokens } from '../../users/one-time-tokens.js';
 import { User } from '../../users/user.entity.js';
+import type { CompanyArrivals } from '../company/arrivals.js';
 import type { Challenge, Door } from '../door.js';
 import type { Registration } from '../registration.js';
 import { findIdentity, type Identities } from './identities.js';
@@ -31,6 +32,7 @@ interface Dependencies {
   registration: Registration;
   identities: Identities;
   claims: AddressClaims;
+  arrivals: CompanyArrivals;
   addresses: EmailAddresses;
   limits: RateLimits;
 }
@@ -41,13 +43,14 @@ export class ProviderSignIn {
 
   /** No account changes until the code is exchanged. What would be refused then is refused now, to say so early. */
   async issueCode(client: Client, account: ProviderAccount, codeChallenge: string | null): Promise<string> {
-    const { database, registration, limits } = this.deps;
+    const { database, registration, arrivals, limits } = this.deps;
     const { identity, isNew } = await database.read(async (manager) => {
       // The address first: if another tab registers between the two reads, its identity is then seen.
       const { email } = account;
-      const taken = email !== null && (await manager.existsBy(User, { email }));
+      const taken = email === null ? null : await manager.findOneBy(User, { email });
       const identity = await findIdentity(manager, account);
       if (!identity && taken && !account.vouched) throw notVouched(account);
+      if (!identity && taken) arrivals.assertMayJoin(taken, account);
       if (!identity && !taken) registration.assertAllowed(await this.isInvited(manager, account));
       return { identity, isNew: !identity && !taken };
     });
@@ -65,7 +68,9 @@ export class ProviderSignIn {
         const known = await this.lockKnownUser(tx, payload.account);
         // The identity was unlinked after the code was issued.
         if (userId && known?.id !== userId) throw codes.invalid();
-        return { user: known ?? (await this.welcome(tx, client, payload.account)), methods: ['fed'] };
+        const user = known ?? (await this.welcome(tx, client, payload.account));
+        const connectionId = await this.deps.arrivals.arrive(tx, client, user, payload.account);
+        return { user, methods: ['fed'], connectionId };
       });
     // Two tabs can bring one newcomer at once. The loser finds the winner's identity on its second try.
     return enter().catch((error: unknown) => {
@@ -88,11 +93,12 @@ export class ProviderSignIn {
 
   /** A new identity joins the account that has its address, or gets one of its own. */
   private async welcome(tx: Transaction, client: Client, account: ProviderAccount): Promise<User> {
-    const { registration, identities, claims, addresses } = this.deps;
+    const { registration, identities, claims, addresses, arrivals } = this.deps;
     const { email, vouched, name, image } = account;
     const owner = email ? await tx.lock(User, { email }) : null;
     if (owner) {
       if (!vouched) throw notVouched(account);
+      arrivals.assertMayJoin(owner, account);
       await claims.claim(tx, client, owner, 'provider');
       await identities.join(tx, client, owner, account);
       return owner;
@@ -105,9 +111,13 @@ export class ProviderSignIn {
     return user;
   }
 
-  /** A vouched address shows as much as the token that was mailed to it. */
-  private async isInvited(manager: EntityManager, { email, vouched }: ProviderAccount): Promise<boolean> {
+  /** A vouched address shows as much as the token that was mailed to it. A team's domain is an invitation to all at it. */
+  private async isInvited(
+    manager: EntityManager,
+    { email, vouched, teamId }: ProviderAccount,
+  ): Promise<boolean> {
     if (!vouched || email === null) return false;
+    if (teamId) return true;
     return manager.existsBy(Invitation, { email, ...stillOpen(this.deps.policy.teamRoles) });
   }
 }

@@ -1,3 +1,6 @@
+import type { OutboundFetch } from '../../config/outbound-fetch.js';
+import type { ProviderAccount } from './provider-account.js';
+
 /** Who a provider says that someone is. Only `subject` is needed; a value that is of no use is dropped. */
 export interface ProviderProfile {
   /** The provider's id for the person. It must never change, and never pass to someone else. */
@@ -69,3 +72,22 @@ export interface CustomProvider extends Named {
 }
 
 export type Provider = OpenIdProvider | OAuthProvider | CustomProvider;
+
+/** What is known of a visit before the browser has shown its cookie. */
+export type Trip = Pick<ProviderAttempt, 'callbackUrl' | 'state'>;
+
+/** A provider as the routes know it, with what only Gatehouse's own may do. */
+export interface RoutedProvider extends CustomProvider {
+  /** Where its sign-in begins. Its callback is below that. */
+  path: string;
+  /** For one that answers by POST, and then in no other way. What it returns is given to `identify`. */
+  receive?(form: URLSearchParams, trip: Trip): Promise<Record<string, string>>;
+  /** Whether a POST begins a sign-in, and answers none. */
+  isUnasked?(form: URLSearchParams): boolean;
+  /** Throws if the provider does not speak for this person. */
+  vet?(account: ProviderAccount): Promise<ProviderAccount>;
+  fetch?: OutboundFetch;
+}
+
+/** What a provider is called in messages: all that follows a colon is an id. */
+export const nameOfProvider = (id: string): string => id.replace(/:.*/, '');

@@ -56,7 +56,8 @@ export class ProvidersResolver {
     description: 'The URL at which to add an account at a provider to yours. Good once, for five minutes.',
   })
   linkIdentity(
-    @Arg('provider', () => String, { description: 'One of oauthProviders.' }) provider: string,
+    @Arg('provider', () => String, { description: "One of oauthProviders, or sso for your company's." })
+    provider: string,
     @Arg('redirectTo', () => String, {
       description: 'Where to end, with linked or error added: this server or one of FRONTEND_ORIGINS.',
     })

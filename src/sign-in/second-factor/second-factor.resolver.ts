@@ -14,7 +14,10 @@ export class SecondFactorResolver {
   })
   async verify2FA(
     @Arg('challengeToken', () => String) challengeToken: string,
-    @Arg('code', () => String, { description: 'A code from the app, or a recovery code.' }) code: string,
+    @Arg('code', () => String, {
+      description: 'A code from the app, a recovery code, or the code that was mailed.',
+    })
+    code: string,
     @CurrentVisit() visit: Visit,
   ): Promise<AuthPayload> {
     return deliver(visit, await this.signIn.verify(visit.client, challengeToken, code));

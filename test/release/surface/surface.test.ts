@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import {
+  assertObjectType,
   buildSchema,
   DangerousChangeType,
   findBreakingChanges,
@@ -9,6 +10,7 @@ import {
   print,
   type GraphQLSchema,
 } from 'graphql';
+import { LATER_NAMES } from '../../../src/graphql/later-names.js';
 import { releases } from '../recorded.js';
 import { describeSurface, type Surface } from './describe-surface.js';
 
@@ -40,6 +42,18 @@ test('there is a release to compare with', () => {
 describe.each(releases())('what was written for $version', (release) => {
   const releasedSchema = buildSchema(release.text('schema.graphql'));
   const released = release.json<Surface>('surface.json');
+
+  test("each name that has been added since gives way to a service's", () => {
+    const namesIn = (graph: GraphQLSchema) => [
+      ...Object.keys(graph.getTypeMap()),
+      // A service can add fields to no other type.
+      ...['Query', 'Mutation', 'Subscription', 'User', 'Team'].flatMap((type) =>
+        Object.keys(assertObjectType(graph.getType(type)).getFields()).map((field) => `${type}.${field}`),
+      ),
+    ];
+    const known = new Set([...namesIn(releasedSchema), ...LATER_NAMES]);
+    expect(namesIn(schema).filter((name) => !known.has(name))).toEqual([]);
+  });
 
   test('the schema has no breaking change', () => {
     const surprises = findDangerousChanges(releasedSchema, schema).filter(({ type }) =>

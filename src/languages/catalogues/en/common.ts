@@ -32,4 +32,7 @@ export const common = {
   'provider.google': 'Google',
   'provider.wechat': 'WeChat',
   'provider.oidc': 'single sign-on',
+  'common.place': '{city}, {country}',
+  'provider.apple': 'Apple',
+  'provider.sso': 'company sign-in',
 } as const;

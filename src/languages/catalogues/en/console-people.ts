@@ -6,7 +6,7 @@ export const consolePeople = {
     'No user matches. A search finds the start of an email address, @domain, username or word of a name.',
   'console.users.new': 'New user',
   'console.users.newHint':
-    'Give an email address, a username or both. With no password, they sign in by a link or a reset.',
+    'Give an email address, a username or both. Someone with an address needs no password, and can sign in by a link.',
   'console.users.created': 'The user is created.',
 
   'console.user': 'User',

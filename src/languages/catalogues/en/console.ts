@@ -158,4 +158,8 @@ export const console = {
   'console.graph.path': 'Path',
   'console.graph.mend': 'To mend it, under “rules”',
   'console.graph.waive': 'If it is meant, under “waive”',
+  'console.reason.new_device': 'New device',
+  'console.reason.new_country': 'New country',
+  'console.reason.fast_travel': 'Travel too fast',
+  'console.reason.recent_failures': 'Recent failures',
 } as const;

@@ -100,4 +100,14 @@ export const errors = {
   'error.roleName': 'A role’s name is one line of 1 to 64 characters.',
   'error.roleTaken': 'The team already has the role {name}.',
   'error.roleLimit': 'A team may have at most {count} custom roles.',
+  'error.SSO_REQUIRED': 'This team requires company sign-in.',
+  'error.ssoNoAddress': 'Your company’s identity provider sent no email address.',
+  'error.ssoUnverified': 'Your company’s identity provider has not verified {email}.',
+  'error.ssoOutside': 'The address {email} is not at a domain that the team has verified.',
+  'error.ssoAdmin':
+    'An administrator must connect company sign-in first. Sign in another way, then connect it on your account page.',
+  'error.ssoNone': 'There is no company sign-in for this team or address.',
+  'error.domainTaken': '{domain} belongs to another team.',
+  'error.noRecord': '{domain} does not have the TXT record yet. DNS can take hours.',
+  'error.domain': 'A domain is what follows the @ of an address, such as example.com.',
 } as const;

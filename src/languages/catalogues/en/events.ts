@@ -36,4 +36,12 @@ export const events = {
   'event.membership.created': 'Member joined',
   'event.membership.updated': 'Member’s role changed',
   'event.membership.deleted': 'Member left or was removed',
+  'event.sign_in.challenged': 'Sign-in code mailed',
+  'event.sign_in.disowned': 'Sign-in reported as someone else’s',
+  'event.domain.added': 'Domain added',
+  'event.domain.verified': 'Domain verified',
+  'event.domain.removed': 'Domain removed',
+  'event.sso_connection.created': 'Company sign-in set up',
+  'event.sso_connection.updated': 'Company sign-in changed',
+  'event.sso_connection.deleted': 'Company sign-in deleted',
 } as const;

@@ -95,4 +95,13 @@ export const mail = {
   'mail.accountDeleted.subject': 'Your {appName} account was deleted',
   'mail.accountDeleted.body':
     'Your {appName} account was deleted, and every device has been signed out. This cannot be undone.',
+  'mail.place': 'Place',
+  'mail.unfamiliarSignIn.subject': 'An unfamiliar sign-in to your {appName} account',
+  'mail.unfamiliarSignIn.body':
+    'Someone has signed in to your account in a way that we have not seen before.',
+  'mail.unfamiliarSignIn.footnote': 'If it was you, there is nothing to do. The link works for seven days.',
+  'mail.signInCode.subject': 'Your {appName} sign-in code',
+  'mail.signInCode.body':
+    'Enter this code to finish signing in. It works for five minutes. Give it to nobody.',
+  'mail.signInCode.footnote': 'If this is not you, someone knows your password. Reset it at once.',
 } as const;

@@ -148,4 +148,13 @@ export const pages = {
   'notice.connect': 'Connect {provider}?',
   'notice.connectText': 'Your {provider} account will sign in as {user}.',
   'notice.connectWarning': 'If someone sent you here, or you did not ask for this just now, close this page.',
+  'risk.enterCode': 'This sign-in looks unfamiliar, so we mailed you a code. It works for five minutes.',
+  'notMe.title': 'This wasn’t me',
+  'notMe.text':
+    'We will sign you out everywhere, remove your password, and mail you a link to choose a new one.',
+  'notMe.submit': 'Secure my account',
+  'notMe.wasMe': 'If it was you after all, close this page.',
+  'notMe.done':
+    'You have been signed out everywhere. Follow the link that we sent you, to choose a new password and see what else can open your account.',
+  'notMe.resetInstead': 'A password reset signs everyone else out too.',
 } as const;

@@ -35,4 +35,7 @@ export const common: Translation<typeof english> = {
   'provider.google': 'Google',
   'provider.wechat': 'WeChat',
   'provider.oidc': 'inicio de sesión único',
+  'common.place': '{city}, {country}',
+  'provider.apple': 'Apple',
+  'provider.sso': 'inicio de sesión de empresa',
 };

@@ -9,7 +9,7 @@ export const consolePeople: Translation<typeof english> = {
     'Ningún usuario coincide. Se busca el principio de un correo, un @dominio, un nombre de usuario o una palabra del nombre.',
   'console.users.new': 'Nuevo usuario',
   'console.users.newHint':
-    'Indica un correo, un nombre de usuario o ambos. Sin contraseña, entrará con un enlace de acceso o restableciéndola.',
+    'Indica un correo, un nombre de usuario o ambos. Quien tiene correo no necesita contraseña: puede entrar con un enlace.',
   'console.users.created': 'Se creó el usuario.',
 
   'console.user': 'Usuario',

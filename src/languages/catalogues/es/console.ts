@@ -160,4 +160,8 @@ export const console: Translation<typeof english> = {
   'console.graph.path': 'Ruta',
   'console.graph.mend': 'Para corregirlo, en «rules»',
   'console.graph.waive': 'Si es intencionado, en «waive»',
+  'console.reason.new_device': 'Dispositivo nuevo',
+  'console.reason.new_country': 'País nuevo',
+  'console.reason.fast_travel': 'Viaje demasiado rápido',
+  'console.reason.recent_failures': 'Fallos recientes',
 };

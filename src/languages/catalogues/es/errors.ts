@@ -104,4 +104,14 @@ export const errors: Translation<typeof english> = {
   'error.roleName': 'El nombre de un rol es una línea de 1 a 64 caracteres.',
   'error.roleTaken': 'El equipo ya tiene el rol {name}.',
   'error.roleLimit': 'Un equipo puede tener {count} roles personalizados como máximo.',
+  'error.SSO_REQUIRED': 'Este equipo exige el inicio de sesión de empresa.',
+  'error.ssoNoAddress': 'El proveedor de identidad de tu empresa no envió ninguna dirección de correo.',
+  'error.ssoUnverified': 'El proveedor de identidad de tu empresa no ha confirmado {email}.',
+  'error.ssoOutside': 'La dirección {email} no es de un dominio que el equipo haya confirmado.',
+  'error.ssoAdmin':
+    'Un administrador debe conectar antes el inicio de sesión de empresa. Inicia sesión de otra forma y conéctalo en la página de tu cuenta.',
+  'error.ssoNone': 'No hay inicio de sesión de empresa para este equipo o dirección.',
+  'error.domainTaken': '{domain} pertenece a otro equipo.',
+  'error.noRecord': '{domain} aún no tiene el registro TXT. El DNS puede tardar horas.',
+  'error.domain': 'Un dominio es lo que sigue a la @ de una dirección, como example.com.',
 };

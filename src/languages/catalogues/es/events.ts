@@ -39,4 +39,12 @@ export const events: Translation<typeof english> = {
   'event.membership.created': 'Alta de un miembro',
   'event.membership.updated': 'Cambio de rol de un miembro',
   'event.membership.deleted': 'Baja de un miembro',
+  'event.sign_in.challenged': 'Código de inicio de sesión enviado',
+  'event.sign_in.disowned': 'Inicio de sesión denunciado como ajeno',
+  'event.domain.added': 'Dominio añadido',
+  'event.domain.verified': 'Dominio confirmado',
+  'event.domain.removed': 'Dominio quitado',
+  'event.sso_connection.created': 'Inicio de sesión de empresa configurado',
+  'event.sso_connection.updated': 'Inicio de sesión de empresa modificado',
+  'event.sso_connection.deleted': 'Inicio de sesión de empresa eliminado',
 };

@@ -104,4 +104,12 @@ export const mail: Translation<typeof english> = {
   'mail.accountDeleted.subject': 'Se eliminó tu cuenta de {appName}',
   'mail.accountDeleted.body':
     'Tu cuenta de {appName} se eliminó y se cerró la sesión en todos los dispositivos. No se puede deshacer.',
+  'mail.place': 'Lugar',
+  'mail.unfamiliarSignIn.subject': 'Un inicio de sesión desconocido en tu cuenta de {appName}',
+  'mail.unfamiliarSignIn.body': 'Alguien inició sesión en tu cuenta de una forma que no habíamos visto.',
+  'mail.unfamiliarSignIn.footnote': 'Si fuiste tú, no tienes que hacer nada. El enlace vale siete días.',
+  'mail.signInCode.subject': 'Tu código para iniciar sesión en {appName}',
+  'mail.signInCode.body':
+    'Escribe este código para terminar de iniciar sesión. Vale cinco minutos. No se lo des a nadie.',
+  'mail.signInCode.footnote': 'Si no eres tú, alguien conoce tu contraseña. Restablécela cuanto antes.',
 };

@@ -153,4 +153,14 @@ export const pages: Translation<typeof english> = {
   'notice.connect': '¿Conectar {provider}?',
   'notice.connectText': 'Tu cuenta de {provider} iniciará sesión como {user}.',
   'notice.connectWarning': 'Si alguien te envió aquí o no acabas de pedir esto, cierra esta página.',
+  'risk.enterCode':
+    'Este inicio de sesión no nos resulta conocido, así que te enviamos un código por correo. Vale cinco minutos.',
+  'notMe.title': 'No fui yo',
+  'notMe.text':
+    'Cerraremos todas tus sesiones, quitaremos tu contraseña y te enviaremos un enlace para elegir otra.',
+  'notMe.submit': 'Proteger mi cuenta',
+  'notMe.wasMe': 'Si al final fuiste tú, cierra esta página.',
+  'notMe.done':
+    'Se cerraron todas tus sesiones. Sigue el enlace que te enviamos para elegir otra contraseña y ver qué más puede abrir tu cuenta.',
+  'notMe.resetInstead': 'Restablecer la contraseña también cierra las demás sesiones.',
 };

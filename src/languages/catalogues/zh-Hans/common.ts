@@ -35,4 +35,7 @@ export const common: Translation<typeof english> = {
   'provider.google': 'Google',
   'provider.wechat': '微信',
   'provider.oidc': '单点登录',
+  'common.place': '{country} {city}',
+  'provider.apple': 'Apple',
+  'provider.sso': '企业登录',
 };

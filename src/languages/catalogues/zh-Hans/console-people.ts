@@ -7,7 +7,7 @@ export const consolePeople: Translation<typeof english> = {
   'console.users.findBy': '邮箱、@域名、姓名或 ID',
   'console.users.none': '没有匹配的用户。搜索会匹配邮箱、@域名、用户名或姓名中某个词的开头。',
   'console.users.new': '新建用户',
-  'console.users.newHint': '请填写邮箱、用户名或两者。不设密码时，用户可通过登录链接或重置密码登录。',
+  'console.users.newHint': '请填写邮箱、用户名或两者。有邮箱的用户无需密码，可通过链接登录。',
   'console.users.created': '用户已创建。',
 
   'console.user': '用户',

@@ -152,4 +152,8 @@ export const console: Translation<typeof english> = {
   'console.graph.path': '路径',
   'console.graph.mend': '修复：加到“rules”下',
   'console.graph.waive': '如属有意：加到“waive”下',
+  'console.reason.new_device': '新设备',
+  'console.reason.new_country': '新的国家或地区',
+  'console.reason.fast_travel': '位置变化过快',
+  'console.reason.recent_failures': '近期多次失败',
 };

@@ -91,4 +91,13 @@ export const errors: Translation<typeof english> = {
   'error.roleName': '角色名称须为一行，包含 1 到 64 个字符。',
   'error.roleTaken': '团队中已有“{name}”角色。',
   'error.roleLimit': '每个团队最多可有 {count} 个自定义角色。',
+  'error.SSO_REQUIRED': '此团队要求使用企业登录。',
+  'error.ssoNoAddress': '公司的身份提供商未提供邮箱地址。',
+  'error.ssoUnverified': '公司的身份提供商尚未确认 {email}。',
+  'error.ssoOutside': '邮箱 {email} 不属于团队已确认的域名。',
+  'error.ssoAdmin': '管理员须先关联企业登录。请用其他方式登录，然后在账号页面进行关联。',
+  'error.ssoNone': '此团队或邮箱未启用企业登录。',
+  'error.domainTaken': '{domain} 属于其他团队。',
+  'error.noRecord': '{domain} 还没有该 TXT 记录。DNS 生效可能需要数小时。',
+  'error.domain': '域名是邮箱地址中 @ 之后的部分，例如 example.com。',
 };

@@ -39,4 +39,12 @@ export const events: Translation<typeof english> = {
   'event.membership.created': '成员已加入',
   'event.membership.updated': '成员角色已更改',
   'event.membership.deleted': '成员已退出或被移除',
+  'event.sign_in.challenged': '已发送登录验证码',
+  'event.sign_in.disowned': '登录被报告为非本人操作',
+  'event.domain.added': '域名已添加',
+  'event.domain.verified': '域名已确认',
+  'event.domain.removed': '域名已移除',
+  'event.sso_connection.created': '企业登录已设置',
+  'event.sso_connection.updated': '企业登录已更改',
+  'event.sso_connection.deleted': '企业登录已删除',
 };

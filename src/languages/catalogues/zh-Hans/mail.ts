@@ -87,4 +87,11 @@ export const mail: Translation<typeof english> = {
   'mail.accountClaimed.next': '你可以在账号中设置新密码。',
   'mail.accountDeleted.subject': '你的 {appName} 账号已删除',
   'mail.accountDeleted.body': '你的 {appName} 账号已删除，所有设备均已退出登录。此操作无法撤销。',
+  'mail.place': '地点',
+  'mail.unfamiliarSignIn.subject': '你的 {appName} 账号有一次异常登录',
+  'mail.unfamiliarSignIn.body': '有人以与往常不同的方式登录了你的账号。',
+  'mail.unfamiliarSignIn.footnote': '如果是你本人，无需任何操作。链接在 7 天内有效。',
+  'mail.signInCode.subject': '你的 {appName} 登录验证码',
+  'mail.signInCode.body': '请输入此验证码以完成登录，5 分钟内有效。请勿告诉任何人。',
+  'mail.signInCode.footnote': '如果不是你本人，说明有人知道你的密码。请立即重置。',
 };

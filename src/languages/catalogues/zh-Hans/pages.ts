@@ -148,4 +148,12 @@ export const pages: Translation<typeof english> = {
   'notice.connect': '要关联{provider}吗？',
   'notice.connectText': '你的{provider}账号将可用于登录 {user}。',
   'notice.connectWarning': '如果是别人让你来到这里，或你刚才没有发起此操作，请关闭此页面。',
+  'risk.enterCode': '此次登录与往常不同，我们已向你的邮箱发送验证码，5 分钟内有效。',
+  'notMe.title': '这不是我',
+  'notMe.text': '我们将退出你的所有登录、移除你的密码，并发送一个用于设置新密码的链接。',
+  'notMe.submit': '保护我的账号',
+  'notMe.wasMe': '如果确实是你本人，请关闭此页面。',
+  'notMe.done':
+    '你已在所有设备上退出登录。请打开我们发送的链接，设置新密码并查看还有哪些方式可以登录你的账号。',
+  'notMe.resetInstead': '重置密码同样会让其他人退出登录。',
 };
