@@ -80,7 +80,7 @@ test("an owner makes, changes and deletes a custom role, and reads it in the tea
 
   const trail = page.getByRole('region', { name: 'Activity in Engines' });
   await trail.getByRole('button', { name: 'Show earlier activity' }).click();
-  await trail.getByText('Team created').waitFor();
+  await trail.getByText('Team created', { exact: true }).waitFor();
   expect(await trail.innerText()).toContain(`user …${former.id.slice(-6)}`);
   expect(await page.locator('img[src=x]').count()).toBe(0);
   expect(problems).toEqual([]);

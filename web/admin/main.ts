@@ -1,3 +1,4 @@
+import { returnFromTest } from '../pages/company/trial.js';
 import { auth, pageUrl, signedInAs, t } from '../pages/context.js';
 import { footnote, linkButton, rich, show, strong, text, toast } from '../pages/dom.js';
 import { showFailure } from '../pages/failure.js';
@@ -19,6 +20,7 @@ function showRefusal(): void {
 }
 
 async function start(): Promise<void> {
+  const showTest = returnFromTest();
   const problem = await returnFromProvider();
   const { user } = await auth.sync();
   if (!user) return toSignIn();
@@ -33,6 +35,7 @@ async function start(): Promise<void> {
   const instance = await loadInstance();
   if (!instance) return showRefusal();
   startRouter(instance);
+  showTest?.();
   if (problem) toast(problem);
 }
 

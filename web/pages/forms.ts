@@ -86,7 +86,7 @@ function blame(element: HTMLFormElement, note: HTMLElement, error: unknown): voi
   note.textContent = describeError(error);
   const name = error instanceof AuthError && (error.code === 'INVALID_CODE' ? 'code' : error.field);
   const input = name && element.elements.namedItem(name);
-  if (!(input instanceof HTMLInputElement)) return;
+  if (!(input instanceof HTMLInputElement || input instanceof HTMLTextAreaElement)) return;
   // The API calls an input by its argument's name, and the user knows it by its label.
   note.textContent = describeError(error, input.labels?.[0]?.textContent ?? undefined);
   input.setAttribute('aria-invalid', 'true');

@@ -2,7 +2,7 @@ import type { PageConfig, PageName } from '../../src/http/pages/page-config.js';
 import type { PlainKey } from '../../src/languages/keys.js';
 import { tellOfClaim } from './arrival.js';
 import { auth, codeOf, config, leave, pageUrl, t } from './context.js';
-import { linkButton, show, text } from './dom.js';
+import { footnote, link, linkButton, show, text } from './dom.js';
 import { Cancelled, form } from './forms.js';
 import { forgetMailedToken } from './mailed-token.js';
 import { secondStep } from './ways-in.js';
@@ -16,6 +16,7 @@ const SIGN_IN_AGAIN: NextStep = ['link.askAgain', 'signIn.back', 'sign-in'];
 const NEXT_STEPS: Partial<Record<PageConfig['page'], NextStep>> = {
   'verify-email': ['link.confirmAgain', 'link.toAccount', 'account'],
   'reset-password': ['link.askAgain', 'link.getNew', 'forgot-password'],
+  'not-me': ['notMe.resetInstead', 'forgot.title', 'forgot-password'],
   'accept-invitation': ['link.inviteAgain', 'link.toAccount', 'account'],
 };
 
@@ -77,5 +78,22 @@ export function magicLinkPage(token: string): void {
       await tellOfClaim();
       leave();
     }),
+  );
+}
+
+export function notMePage(token: string): void {
+  const disown = async (): Promise<void> => {
+    await spend('mutation($token:String!){disownSignIn(token:$token)}', { token });
+    show(
+      t('sent.title'),
+      text(t('notMe.done')),
+      footnote(link(t('link.getNew'), pageUrl('forgot-password'))),
+    );
+  };
+  show(
+    t('notMe.title'),
+    text(t('notMe.text')),
+    form([], t('notMe.submit'), disown, 'danger'),
+    footnote(t('notMe.wasMe')),
   );
 }

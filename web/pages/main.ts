@@ -5,7 +5,7 @@ import { config, pageUrl, t } from './context.js';
 import { footnote, linkButton, show, text } from './dom.js';
 import { showFailure } from './failure.js';
 import { invitationPage } from './invitation.js';
-import { magicLinkPage, showDeadLink, verifyEmailPage } from './mailed-links.js';
+import { magicLinkPage, notMePage, showDeadLink, verifyEmailPage } from './mailed-links.js';
 import { takeMailedToken } from './mailed-token.js';
 import { forgotPasswordPage, resetPasswordPage } from './password-reset.js';
 import { registerPage } from './register.js';
@@ -25,6 +25,7 @@ const PAGES: Record<PageName, () => unknown> = {
   'reset-password': mailed(resetPasswordPage),
   'magic-link': mailed(magicLinkPage),
   'accept-invitation': mailed(invitationPage),
+  'not-me': mailed(notMePage),
 };
 
 // A page that Back restores shows a user, and holds listeners, from before.

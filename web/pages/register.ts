@@ -1,3 +1,4 @@
+import { companyOffer } from './company-sign-in.js';
 import { app, auth, config, leave, pageUrl, t } from './context.js';
 import { showCheckMail } from './check-mail.js';
 import { footnote, h, link, linkButton, rich, show, strong, text, type Child } from './dom.js';
@@ -47,11 +48,13 @@ export function registrationForm(
   action: string,
   invitation?: { email: string; token: string; onJoined: () => void },
 ): HTMLElement {
+  const email = invitation
+    ? emailField({ autocomplete: 'username', value: invitation.email, readonly: true })
+    : remembered(emailField({ autocomplete: 'username' }));
   const fields = [
     field(t('field.optionalName'), 'name', { autocomplete: 'name', required: false }),
-    invitation
-      ? emailField({ autocomplete: 'username', value: invitation.email, readonly: true })
-      : remembered(emailField({ autocomplete: 'username' })),
+    email,
+    companyOffer(email),
     newPasswordField(t('common.password'), 'password'),
     legalNote(),
   ];

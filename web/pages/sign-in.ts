@@ -1,4 +1,5 @@
 import { showCheckMail } from './check-mail.js';
+import { companyOffer, followCompanyLink } from './company-sign-in.js';
 import { app, auth, config, leave, pageUrl, signedInAs, t } from './context.js';
 import { footnote, link, rich, show, strong, text, type Child } from './dom.js';
 import { currentPasswordField, emailField, field, remembered, VERBATIM } from './fields.js';
@@ -28,6 +29,10 @@ interface SignInForm {
 export async function signInPage(): Promise<void> {
   const problem = await returnFromProvider();
   const [{ user, reason }, providers] = await Promise.all([auth.sync(), loadProviders()]);
+  if (await followCompanyLink()) return;
+  // A sign-in that has just failed is told even to someone who has another session.
+  if (user && problem)
+    return show(t('notice.failed'), errorNote(problem), button(t('common.continue'), leave, 'primary'));
   if (user) return passThrough();
   void arrival().then(leave);
   const ended = REASONS.find((code) => code === reason);
@@ -66,13 +71,17 @@ export function showSignIn(options: SignInForm): void {
   show(
     t('common.signIn'),
     ...intro,
-    form([identifier, password], t('common.signIn'), async ({ email: typed = '', password }) => {
-      const { login } = await auth.request<{ login: LoginResult }>(
-        `mutation($input:LoginInput!){login(input:$input)${LOGIN_RESULT}}`,
-        { input: { [typed.includes('@') ? 'email' : 'username']: typed, password } },
-      );
-      await secondStep(login);
-    }),
+    form(
+      [identifier, companyOffer(identifier), password],
+      t('common.signIn'),
+      async ({ email: typed = '', password }) => {
+        const { login } = await auth.request<{ login: LoginResult }>(
+          `mutation($input:LoginInput!){login(input:$input)${LOGIN_RESULT}}`,
+          { input: { [typed.includes('@') ? 'email' : 'username']: typed, password } },
+        );
+        await secondStep(login);
+      },
+    ),
     alternatives(
       ...providerButtons(providers),
       !passkeyObstacle() &&

@@ -1,7 +1,7 @@
 import { tellOfClaim, tellOfRecoveryCode } from './arrival.js';
 import { auth, codeOf, config, nextSignIn, pageUrl, t } from './context.js';
 import { footnote, h, link, linkButton, show, text, type Child } from './dom.js';
-import { codeField } from './fields.js';
+import { appCodeField, codeField } from './fields.js';
 import { button, describeError, form } from './forms.js';
 import type { LoginResult } from './webauthn.js';
 
@@ -38,14 +38,15 @@ export const afterLastWords = (): Promise<unknown> => lastWords;
 export const arrival = (): Promise<unknown> => nextSignIn().then(afterLastWords);
 
 /** Resolves when the user is in: at once, or after their code. */
-export function secondStep({ challengeToken }: LoginResult): Promise<void> {
+export function secondStep({ challengeToken, method }: LoginResult): Promise<void> {
   if (!challengeToken) return Promise.resolve();
   const restart = pageUrl(config.page === 'accept-invitation' ? config.page : 'sign-in');
+  const isMailed = method === 'EMAIL';
   return new Promise((resolve) => {
     show(
-      t('twoFactor.title'),
-      text(t('twoFactor.enterCode')),
-      form([codeField()], t('twoFactor.verify'), async ({ code = '' }) => {
+      t(isMailed ? 'sent.title' : 'twoFactor.title'),
+      text(t(isMailed ? 'risk.enterCode' : 'twoFactor.enterCode')),
+      form([isMailed ? appCodeField() : codeField()], t('twoFactor.verify'), async ({ code = '' }) => {
         const verifying = verify(challengeToken, code);
         lastWords = verifying.catch(() => undefined);
         try {
@@ -55,7 +56,7 @@ export function secondStep({ challengeToken }: LoginResult): Promise<void> {
           show(t('twoFactor.late'), text(t('twoFactor.lateText')), linkButton(t('common.signIn'), restart));
         }
       }),
-      footnote(t('twoFactor.lost')),
+      footnote(t(isMailed ? 'sent.nothingYet' : 'twoFactor.lost')),
       footnote(link(t('twoFactor.restart'), restart)),
     );
   });

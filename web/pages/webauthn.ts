@@ -6,9 +6,10 @@ export interface PasskeyOptions<Options = PublicKeyCredentialRequestOptionsJSON>
   options: Options;
 }
 
-export const LOGIN_RESULT = '{...on TwoFactorChallenge{challengeToken}}';
+export const LOGIN_RESULT = '{...on TwoFactorChallenge{challengeToken method}}';
 export interface LoginResult {
   challengeToken?: string;
+  method?: string;
 }
 
 /** Why passkeys cannot work on this page, or null if they can. */

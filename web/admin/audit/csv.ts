@@ -23,6 +23,7 @@ const COLUMNS: Record<string, (event: AuditEvent) => string | null | undefined> 
   actorEmail: ({ actor }) => actor?.email,
   teamName: ({ team }) => asText(team?.name),
   ipAddress: ({ ipAddress }) => asText(ipAddress, THOUSANDS),
+  country: ({ location }) => location?.country,
   details: ({ details }) => details && JSON.stringify(details),
   userId: ({ userId }) => userId,
   actorId: ({ actorId }) => actorId,

@@ -16,6 +16,8 @@ const RIGHTS = ['role', 'disabled'];
 
 const PHRASES: Record<string, (values: string[], all: Details) => Child> = {
   reason: ([reason = '']) => named('reason', reason),
+  reasons: (reasons) => t.list(reasons.map((each) => named('reason', each))),
+  domain: asWritten,
   methods: (methods) =>
     t.list(methods.filter((each) => !QUALIFIERS.includes(each)).map((each) => named('method', each))),
   fields: (fields) =>

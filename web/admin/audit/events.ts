@@ -1,3 +1,4 @@
+import { placeName } from '../../../src/languages/place-name.js';
 import { section } from '../../pages/account/layout.js';
 import { t } from '../../pages/context.js';
 import { h, link, type Child } from '../../pages/dom.js';
@@ -5,12 +6,12 @@ import { href, type Query } from '../address.js';
 import { gather } from '../api.js';
 import { emptyNote, region } from '../parts/region.js';
 import { table, type Column } from '../parts/table.js';
-import { handleOf, moment, teamLink, userLink, type Person } from '../parts/words.js';
+import { handleOf, hint, moment, teamLink, userLink, type Person } from '../parts/words.js';
 import { describeDetails } from './details.js';
 import { eventName, eventsOf, type AuditEvent } from './model.js';
 
 const RECENT = 8;
-const ALARMING = /\.(failed|token_replayed)$/;
+const ALARMING = /\.(failed|token_replayed|disowned)$/;
 
 /** `without` is a column that would say the same in each row. */
 export function eventTable(events: AuditEvent[], without?: string): HTMLElement {
@@ -22,7 +23,14 @@ export function eventTable(events: AuditEvent[], without?: string): HTMLElement 
     teamId: [t('console.team'), teamCell],
     ipAddress: [
       t('console.audit.ipAddress'),
-      ({ ipAddress }) => ipAddress && link(ipAddress, href('audit', { ipAddress })),
+      ({ ipAddress, location }) =>
+        ipAddress &&
+        h(
+          'span',
+          {},
+          link(ipAddress, href('audit', { ipAddress })),
+          location && hint(placeName(t, location)),
+        ),
     ],
   };
   if (without) delete columns[without];

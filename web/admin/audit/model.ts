@@ -1,3 +1,4 @@
+import type { Location } from '../../../src/languages/place-name.js';
 import { t } from '../../pages/context.js';
 import type { Query } from '../address.js';
 import { pagesOf, type PageLoader } from '../api.js';
@@ -8,6 +9,7 @@ export interface AuditEvent {
   action: string;
   createdAt: string;
   ipAddress: string | null;
+  location: Location | null;
   details: Record<string, unknown> | null;
   /** An id stays when its user or team is deleted. */
   actorId: string | null;
@@ -20,7 +22,7 @@ export interface AuditEvent {
 
 const EVENTS = `query($filter:AuditFilter,$first:Int,$after:String){
   page:auditLog(filter:$filter,first:$first,after:$after){
-    nodes{id action createdAt ipAddress details actorId actor{${PERSON}} userId user{${PERSON}} teamId team{id name}}
+    nodes{id action createdAt ipAddress location{country city} details actorId actor{${PERSON}} userId user{${PERSON}} teamId team{id name}}
     nextCursor
   }
 }`;

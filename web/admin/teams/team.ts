@@ -1,4 +1,5 @@
 import { action, badged, joined, row, section, type Page } from '../../pages/account/layout.js';
+import { companySection } from '../../pages/company/section.js';
 import { t } from '../../pages/context.js';
 import { ask } from '../../pages/dialogs.js';
 import { h, heldRoleName, rich, strong, text } from '../../pages/dom.js';
@@ -45,6 +46,7 @@ export const teamView: View = async ({ id }) => {
           action(t('console.owner.choose'), '', () => giveOwner(team)),
         ),
       columns([detailSection(team)], [roleSection(team)]),
+      await companySection(id, { maySetUp: true, mayVouch: true }),
       section(t('console.team.members'), paged(membersOf(id), memberTable, t('console.team.noMembers'))),
       recentEvents({ teamId: id }),
     ],

@@ -1,3 +1,4 @@
+import type { Location } from '../../../src/languages/place-name.js';
 import { read } from '../api.js';
 import type { NamedTeam } from '../parts/words.js';
 import { LISTED_USER, type ListedUser } from './find.js';
@@ -7,6 +8,7 @@ export interface Session {
   current: boolean;
   userAgent: string | null;
   ipAddress: string | null;
+  location: Location | null;
   lastUsedAt: string;
 }
 
@@ -35,7 +37,7 @@ export async function loadUser(id: string): Promise<User | null> {
     passkeys{name createdAt lastUsedAt}
     identities{provider createdAt}
     memberships{role customRole{name} team{id name}}
-    sessions{id current userAgent ipAddress lastUsedAt}
+    sessions{id current userAgent ipAddress location{country city} lastUsedAt}
     apiKeys{id name scopes expiresAt lastUsedAt team{id name}}
   }}`;
   return (await read<{ user: User | null }>(query, { id })).user;

@@ -1,3 +1,4 @@
+import { placeName } from '../../../src/languages/place-name.js';
 import { deviceName } from '../../pages/account/devices.js';
 import { badged, joined, row, section, type action } from '../../pages/account/layout.js';
 import { t } from '../../pages/context.js';
@@ -47,7 +48,7 @@ export function sessionSection(user: User, offer: Offer): HTMLElement {
       const device = deviceName(session.userAgent);
       return row(
         badged(device, session.current && t('console.user.thisSession')),
-        joined(session.ipAddress, lastUse(session.lastUsedAt)),
+        joined(placeName(t, session.location), session.ipAddress, lastUse(session.lastUsedAt)),
         offer(t('console.endSession'), t('console.endSession.named', { device }), () =>
           actions.endSession(user, session),
         ),

@@ -1,4 +1,6 @@
-import { app, auth, pageUrl, t } from '../context.js';
+import { companySection } from '../company/section.js';
+import { returnFromTest } from '../company/trial.js';
+import { app, auth, config, pageUrl, t } from '../context.js';
 import { fillPage, h, toast, type Child } from '../dom.js';
 import { button, describeError, errorNote } from '../forms.js';
 import { keep, TYPED_ADDRESS } from '../tab-storage.js';
@@ -24,6 +26,7 @@ const toSignIn = (): void => location.replace(pageUrl('sign-in', app && pageUrl(
 let latestDraw = 0;
 
 export async function accountPage(): Promise<void> {
+  const showTest = returnFromTest();
   const problem = returnFromConnecting() ?? (await returnFromProvider());
   const { user } = await auth.sync();
   if (!user) return toSignIn();
@@ -45,6 +48,7 @@ export async function accountPage(): Promise<void> {
     else redraw();
   });
   await draw(problem);
+  showTest?.();
 }
 
 async function draw(problem?: string | null): Promise<void> {
@@ -92,9 +96,12 @@ function titleBar(me: Me): HTMLElement {
 async function activeTeamSections(account: Account): Promise<Child[]> {
   const standing = await loadStanding(account);
   if (!standing) return [];
-  const [members, trail] = await Promise.all([
+  const { team, me, held, barred } = standing;
+  const rights = { maySetUp: isAdmin(me) || config.teamSso === 'owners', mayVouch: isAdmin(me) };
+  const [members, company, trail] = await Promise.all([
     memberSection(standing),
-    standing.manages && teamTrailSection(standing.team),
+    held.includes('OWNER') && !barred && companySection(team.id, rights),
+    standing.manages && teamTrailSection(team),
   ]);
-  return [members, customRoleSection(standing), trail];
+  return [members, customRoleSection(standing), company, trail];
 }

@@ -47,8 +47,11 @@ async function addPasskey(): Promise<string> {
   return t('passkeys.ready');
 }
 
-export function identitySection({ me: { identities }, oauthProviders }: Account): Child {
-  const unlinked = oauthProviders.filter((name) => !identities.some(({ provider }) => provider === name));
+export function identitySection({ me: { identities }, oauthProviders, hasCompany }: Account): Child {
+  const offered = hasCompany ? [...oauthProviders, 'sso'] : oauthProviders;
+  const unlinked = offered.filter(
+    (name) => !identities.some(({ provider }) => provider.split(':')[0] === name),
+  );
   const rows = [
     ...identities.map(({ id, provider, createdAt }) => {
       const name = capitalised(t.provider(provider));

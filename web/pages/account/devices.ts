@@ -1,4 +1,5 @@
 import { deviceName as knownDevice } from '../../../src/languages/device-name.js';
+import { placeName } from '../../../src/languages/place-name.js';
 import { auth, t } from '../context.js';
 import { action, badged, joined, row, section } from './layout.js';
 import type { Device } from './model.js';
@@ -14,10 +15,10 @@ export function deviceSection(devices: Device[]): HTMLElement {
   };
   return section(
     t('devices.title'),
-    ...devices.map(({ id, current, userAgent, ipAddress, lastUsedAt }) =>
+    ...devices.map(({ id, current, userAgent, ipAddress, location, lastUsedAt }) =>
       row(
         badged(deviceName(userAgent), current && t('devices.this')),
-        joined(ipAddress, t('devices.lastActive', { date: t.date(lastUsedAt) })),
+        joined(placeName(t, location), ipAddress, t('devices.lastActive', { date: t.date(lastUsedAt) })),
         !current &&
           action(
             t('common.signOut'),

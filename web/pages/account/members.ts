@@ -1,7 +1,9 @@
+import { beginAtTeam } from '../company-sign-in.js';
 import { auth, t } from '../context.js';
 import { ask, confirm } from '../dialogs.js';
 import { h, isolated, rich, strong, text } from '../dom.js';
 import { choice, emailField } from '../fields.js';
+import { button } from '../forms.js';
 import { action, badged, growingRows, joined, row, section, type Page } from './layout.js';
 import { passSecondFactor, withProof } from './proof.js';
 import { canActOn, labelOf, valueOf, type Holder, type Standing } from './standing.js';
@@ -35,10 +37,21 @@ async function loadRoster({ team, manages }: Standing, after?: string): Promise<
 }
 
 export async function memberSection(standing: Standing): Promise<HTMLElement> {
-  const { team, me, held, barred, manages } = standing;
+  const { team, me, held, barred, awaitsSso, manages } = standing;
   const { members, invitations = [] } = await loadRoster(standing);
   return section(
     t('members.title', { team: team.name }),
+    awaitsSso &&
+      row(
+        t('company.awaited'),
+        t('company.awaitedText'),
+        button(
+          t('common.signIn'),
+          () => beginAtTeam(team.id),
+          'small',
+          t('signIn.withProvider', { provider: t.provider('sso') }),
+        ),
+      ),
     barred &&
       row(
         t('members.barred'),

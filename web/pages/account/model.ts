@@ -1,3 +1,5 @@
+import type { Location } from '../../../src/languages/place-name.js';
+import { hasCompany } from '../company-sign-in.js';
 import { auth, config } from '../context.js';
 
 export interface Team {
@@ -11,6 +13,7 @@ export interface Device {
   current: boolean;
   userAgent: string | null;
   ipAddress: string | null;
+  location: Location | null;
   lastUsedAt: string;
 }
 
@@ -53,10 +56,12 @@ export interface Account {
   sessions: Device[];
   apiKeys: ApiKey[];
   oauthProviders: string[];
+  /** The user's address has a company sign-in. */
+  hasCompany: boolean;
 }
 
-export function loadAccount(): Promise<Account> {
-  return auth.request(`{
+export async function loadAccount(): Promise<Account> {
+  const account = await auth.request<Omit<Account, 'hasCompany'>>(`{
     me {
       id name username image email emailVerified role hasPassword twoFactorEnabled
       memberships { role customRole { name } team { id name require2FA } }
@@ -68,10 +73,11 @@ export function loadAccount(): Promise<Account> {
       }
     }
     session { twoFactorVerified teamRole scopes team { id name require2FA } }
-    sessions { id current userAgent ipAddress lastUsedAt }
+    sessions { id current userAgent ipAddress location { country city } lastUsedAt }
     apiKeys { id name scopes expiresAt lastUsedAt }
     oauthProviders
   }`);
+  return { ...account, hasCompany: await hasCompany(account.me.email) };
 }
 
 /** A role, and those below it on its ladder. */

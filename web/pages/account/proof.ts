@@ -1,3 +1,4 @@
+import { companyButton } from '../company-sign-in.js';
 import { auth, codeOf, nextSignIn, pageUrl, t } from '../context.js';
 import { dialog } from '../dialogs.js';
 import { h, rich, strong, text, type Child } from '../dom.js';
@@ -104,5 +105,6 @@ function freshSignIns(
         h('p', { role: 'status' }, rich('proof.linkSent', { email: strong(email) })),
       );
     });
-  return [...providerButtons(linked), byMail];
+  const hasCompany = identities.some(({ provider }) => provider.startsWith('sso:'));
+  return [hasCompany && email && companyButton(email), ...providerButtons(linked), byMail];
 }

@@ -22,6 +22,8 @@ export interface Standing {
   held: readonly string[];
   /** The team requires a second factor that this session has not passed. */
   barred: boolean;
+  /** The team requires its company sign-in, and this session came another way. */
+  awaitsSso: boolean;
   manages: boolean;
   customRoles: readonly CustomRole[];
   /** Of those that a custom role can hold, the ones that the user holds. */
@@ -47,9 +49,13 @@ export async function loadStanding({ me, session }: Account): Promise<Standing |
     'query($id:ID!){teamScopes team(id:$id){customRoles{id name base scopes}}}',
     { id: team.id },
   );
-  const held = rolesUpTo(config.teamRoles, teamRole);
+  const held = rolesUpTo(
+    config.teamRoles,
+    me.memberships.find((each) => each.team.id === team.id)?.role ?? null,
+  );
+  const awaitsSso = teamRole === null;
   const barred = team.require2FA && !twoFactorVerified;
-  const manages = held.includes('ADMIN') && !barred;
+  const manages = held.includes('ADMIN') && !barred && !awaitsSso;
   const isLacking = (scope: string): boolean => teamScopes.includes(scope) && !scopes.includes(scope);
   const roles = [
     ...held.map((role) => ({ role, customRole: null })),
@@ -58,5 +64,15 @@ export async function loadStanding({ me, session }: Account): Promise<Standing |
       .map((customRole) => ({ role: customRole.base, customRole })),
   ];
   const grantableScopes = teamScopes.filter((scope) => !isLacking(scope));
-  return { team, me, held, barred, manages, customRoles, grantableScopes, roles: manages ? roles : [] };
+  return {
+    team,
+    me,
+    held,
+    barred,
+    awaitsSso,
+    manages,
+    customRoles,
+    grantableScopes,
+    roles: manages ? roles : [],
+  };
 }

@@ -1,5 +1,6 @@
 import type { FormattedExecutionResult } from 'graphql';
 import { post } from '../../../src/client/transport.js';
+import { placeName, type Location } from '../../../src/languages/place-name.js';
 import { auth, t } from '../context.js';
 import { isolated } from '../dom.js';
 import { growingRows, joined, row, section, type Page } from './layout.js';
@@ -15,7 +16,8 @@ interface AuditEvent {
   action: string;
   createdAt: string;
   ipAddress: string | null;
-  details: { email?: string; roleName?: string } | null;
+  location: Location | null;
+  details: { email?: string; roleName?: string; domain?: string } | null;
   actorId: string | null;
   actor: Person | null;
   userId: string | null;
@@ -25,7 +27,7 @@ interface AuditEvent {
 const [FIRST_PAGE, LATER_PAGE] = [5, 20];
 const EVENTS = `query($userId:ID,$teamId:ID,$first:Int,$after:String){
   page:auditEvents(userId:$userId,teamId:$teamId,first:$first,after:$after){
-    nodes{action createdAt ipAddress details actorId actor{name username email} userId user{name username email}}
+    nodes{action createdAt ipAddress location{country city} details actorId actor{name username email} userId user{name username email}}
     nextCursor
   }
 }`;
@@ -68,7 +70,10 @@ export function ownTrailSection({ id }: Me): Promise<HTMLElement> {
     const byAnother = event.actorId !== null && event.actorId !== id;
     return row(
       nameOfEvent(event),
-      joined(timeOf(event), byAnother ? t('trail.bySomeoneElse') : event.ipAddress),
+      joined(
+        timeOf(event),
+        byAnother ? t('trail.bySomeoneElse') : joined(placeName(t, event.location), event.ipAddress),
+      ),
     );
   });
 }
@@ -76,7 +81,9 @@ export function ownTrailSection({ id }: Me): Promise<HTMLElement> {
 export function teamTrailSection({ id, name }: Team): Promise<HTMLElement> {
   return trailSection(t('trail.team', { team: name }), { teamId: id }, (event) => {
     const { userId, user, actorId, actor, details } = event;
-    const subject = userId ? nameOf(userId, user) : (details?.email ?? details?.roleName);
+    // The user of a team's own event is its founder, whose name would read as the team's.
+    const person = userId && !event.action.startsWith('team.') ? nameOf(userId, user) : null;
+    const subject = person ?? details?.email ?? details?.roleName ?? details?.domain;
     return row(
       subject ? t('trail.about', { event: nameOfEvent(event), subject }) : nameOfEvent(event),
       joined(timeOf(event), actorId && t('trail.by', { name: nameOf(actorId, actor) })),
