@@ -1,5 +1,8 @@
 import { inflateRawSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
+import { parseResponse } from '../../src/sign-in/company/saml/check-response.js';
+import { chooseCertificate } from '../../src/sign-in/company/saml/choose-certificate.js';
+import { readMetadata } from '../../src/sign-in/company/saml/metadata.js';
 import { ExchangeOAuthCode } from '../generated/operations.js';
 import { SET_CONNECTION, startCompany } from '../support/company.js';
 import { parametersOf } from '../support/provider-journey.js';
@@ -62,6 +65,7 @@ test.each([
   },
 );
 
+const DSIG = 'http://www.w3.org/2000/09/xmldsig#';
 const ASSERTION = /<a:Assertion.*<\/a:Assertion>/s;
 const SIGNATURE = /<Signature.*<\/Signature>/s;
 const before = (pattern: RegExp | string, text: string) => (xml: string) =>
@@ -76,7 +80,20 @@ function forge(xml: string, build: (signed: string, forged: string) => string) {
 test.each<[string, (xml: string) => string, RegExp]>([
   ['no signature', (xml) => xml, /is not signed\./],
   ['a strange key', (xml) => sign(xml, strangeKey), /not signed by a certificate/],
-  ['a SHA-1 signature', (xml) => sign(xml, key, 'Assertion', true), /SHA-1/],
+  [
+    'a SHA-1 signature',
+    (xml) => sign(xml, key, 'Assertion', { signatureAlgorithm: `${DSIG}rsa-sha1` }),
+    /SHA-1/,
+  ],
+  ['a SHA-1 digest', (xml) => sign(xml, key, 'Assertion', { digestAlgorithm: `${DSIG}sha1` }), /SHA-1/],
+  [
+    'a PSS signature',
+    (xml) =>
+      sign(xml, key, 'Assertion', {
+        signatureAlgorithm: 'http://www.w3.org/2007/05/xmldsig-more#sha256-rsa-MGF1',
+      }),
+    /Choose RSA-SHA256/,
+  ],
   ['a change after signing', (xml) => sign(xml, key).replace('>Ada<', '>Eve<'), /not signed by/],
   [
     'a second assertion before the signed one',
@@ -179,6 +196,17 @@ test.each<[string, (xml: string) => string, RegExp]>([
     (xml) => sign(xml, key).replace('<p:Status>', `${'<x/>'.repeat(3000)}$&`),
     /too many elements/,
   ],
+  [
+    'a long namespace, which each use would repeat',
+    (xml) => sign(xml, key).replace('<a:Subject>', `<x xmlns:n="${'u'.repeat(1025)}"><n:y/></x>$&`),
+    /attribute that is too long/,
+  ],
+  [
+    'hundreds of kinds of element',
+    (xml) =>
+      sign(xml, key).replace('<p:Status>', `${Array.from({ length: 200 }, (_, n) => `<x${n}/>`).join('')}$&`),
+    /too many kinds/,
+  ],
   ['broken XML', (xml) => sign(xml, key).replace('</p:Status>', '</p:Other>'), /not well-formed/],
 ])('a response with %s is refused', async (_, spoil, reason) => {
   const { unsigned, finish } = await begin();
@@ -186,6 +214,15 @@ test.each<[string, (xml: string) => string, RegExp]>([
     error: 'SERVICE_UNAVAILABLE',
     error_description: expect.stringMatching(reason),
   });
+});
+
+test('a response is checked against one certificate, and a stranger’s against none', async () => {
+  const { unsigned } = await begin();
+  const { certificates } = readMetadata(metadataOf([key, nextKey]));
+  const chosen = (signer: typeof key) =>
+    chooseCertificate(parseResponse(btoa(sign(unsigned, signer))), certificates);
+  expect(chosen(nextKey)).toBe(certificates[1]);
+  expect(() => chosen(strangeKey)).toThrow('is not signed by a certificate');
 });
 
 test('a comment inside the name or the address cuts neither short', async () => {

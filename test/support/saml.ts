@@ -57,20 +57,21 @@ export function sign(
   xml: string,
   { key }: Key,
   element: 'Assertion' | 'Response' = 'Assertion',
-  withSha1 = false,
+  {
+    signatureAlgorithm = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256',
+    digestAlgorithm = 'http://www.w3.org/2001/04/xmlenc#sha256',
+  } = {},
 ) {
   const canonical = 'http://www.w3.org/2001/10/xml-exc-c14n#';
   const signer = new SignedXml({
     privateKey: key,
     canonicalizationAlgorithm: canonical,
-    signatureAlgorithm: withSha1
-      ? 'http://www.w3.org/2000/09/xmldsig#rsa-sha1'
-      : 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256',
+    signatureAlgorithm,
   });
   const xpath = `//*[local-name()='${element}']`;
   signer.addReference({
     xpath,
-    digestAlgorithm: 'http://www.w3.org/2001/04/xmlenc#sha256',
+    digestAlgorithm,
     transforms: ['http://www.w3.org/2000/09/xmldsig#enveloped-signature', canonical],
   });
   signer.computeSignature(xml, {

@@ -5,6 +5,8 @@ import { childrenAt, descendants, isNamed, parseXml, textOf, XmlFault, type XmlE
 
 /** Room for some 500 groups. */
 const MAX_MARKS = 3000;
+/** A namespace is declared once, but written out again at each use when the signature is checked. */
+const MAX_ATTRIBUTE_LENGTH = 1024;
 export const CLOCK_SKEW_MS = 120_000;
 const STATUS = 'urn:oasis:names:tc:SAML:2.0:status:';
 const BEARER = 'urn:oasis:names:tc:SAML:2.0:cm:bearer';
@@ -17,6 +19,10 @@ export interface Expected {
 export function parseResponse(base64: string): XmlElement {
   const response = parseXml(Buffer.from(base64, 'base64').toString(), MAX_MARKS);
   if (!isNamed(response, 'protocol', 'Response')) throw new XmlFault('is no SAML response');
+  for (const { attributes } of [response, ...Array.from(response.getElementsByTagNameNS('*', '*'))]) {
+    if (Array.from(attributes).some(({ value }) => value.length > MAX_ATTRIBUTE_LENGTH))
+      throw new XmlFault('has an XML attribute that is too long');
+  }
   return response;
 }
 
@@ -36,8 +42,11 @@ export function checkEnvelope(response: XmlElement, { callbackUrl, requestId }: 
     throw new XmlFault('has an encrypted assertion. Turn encryption off');
   const methods = descendants(response, 'signature', 'SignatureMethod');
   if (methods.length === 0) throw new XmlFault('is not signed');
-  if (methods.some((method) => /sha1$/i.test(method.getAttribute('Algorithm') ?? '')))
+  const digests = descendants(response, 'signature', 'DigestMethod');
+  if ([...methods, ...digests].some((method) => /sha1$/i.test(method.getAttribute('Algorithm') ?? '')))
     throw new XmlFault('is signed with SHA-1. Choose SHA-256');
+  if (!methods.every((method) => /#rsa-sha(256|512)$/.test(method.getAttribute('Algorithm') ?? '')))
+    throw new XmlFault('is signed with an algorithm that is not supported. Choose RSA-SHA256');
 }
 
 /** `signedXml` is the assertion as its signature covered it. One confirmation must meet all three checks. */

@@ -5,12 +5,13 @@ import type { SamlParty } from '../../../teams/sso-connection.entity.js';
 import { ProviderFault } from '../../providers/provider-calls.js';
 import type { RoutedProvider, Trip } from '../../providers/provider.js';
 import { checkAssertion, checkEnvelope, CLOCK_SKEW_MS, parseResponse } from './check-response.js';
+import { chooseCertificate, NOT_SIGNED_BY_THEM } from './choose-certificate.js';
 import { readPerson } from './read-person.js';
 import { XmlFault } from './xml.js';
 
 /** The library's own messages quote what was sent. */
 const LIBRARY_FAULTS: [RegExp, string][] = [
-  [/signature/i, 'is not signed by a certificate in the metadata'],
+  [/signature/i, NOT_SIGNED_BY_THEM],
   [/audience/i, 'has another Audience than our entity id'],
   [/issuer/i, 'has another Issuer than the metadata'],
   [/expired|not yet valid|subject confirmation/i, 'has expired or is not valid yet. Check the clocks'],
@@ -21,14 +22,14 @@ const requestIdOf = ({ state }: Trip): string => `_${digest(state)}`;
 
 /** The Web Browser SSO profile: a request by redirect, and the answer by POST. */
 export function samlProvider(party: SamlParty, entityId: string): Omit<RoutedProvider, 'id' | 'path'> {
-  const libraryFor = (trip: Trip): SAML =>
+  const libraryFor = (trip: Trip, idpCert: string | string[] = party.certificates): SAML =>
     new SAML({
       issuer: entityId,
       audience: entityId,
       callbackUrl: trip.callbackUrl,
       entryPoint: party.signInUrl,
       idpIssuer: party.issuer,
-      idpCert: party.certificates,
+      idpCert,
       generateUniqueId: () => requestIdOf(trip),
       acceptedClockSkewMs: CLOCK_SKEW_MS,
       // With both off, it wants one of the two signed.
@@ -48,8 +49,10 @@ export function samlProvider(party: SamlParty, entityId: string): Omit<RoutedPro
       const SAMLResponse = form.get('SAMLResponse') ?? '';
       const expected = { callbackUrl: trip.callbackUrl, requestId: requestIdOf(trip) };
       try {
-        checkEnvelope(parseResponse(SAMLResponse), expected);
-        const { profile } = await libraryFor(trip).validatePostResponseAsync({ SAMLResponse });
+        const response = parseResponse(SAMLResponse);
+        checkEnvelope(response, expected);
+        const library = libraryFor(trip, chooseCertificate(response, party.certificates));
+        const { profile } = await library.validatePostResponseAsync({ SAMLResponse });
         const person = readPerson(checkAssertion(profile?.getAssertionXml?.() ?? '', expected));
         return { code: expected.requestId, ...person };
       } catch (error) {

@@ -20,6 +20,7 @@ export interface XmlElement {
   readonly localName: string;
   readonly textContent: string | null;
   readonly childNodes: ArrayLike<XmlElement>;
+  readonly attributes: ArrayLike<{ readonly value: string }>;
   getAttribute(name: string): string | null;
   getElementsByTagNameNS(namespace: string, name: string): ArrayLike<XmlElement>;
 }
@@ -27,10 +28,15 @@ export interface XmlElement {
 /** What is wrong with a document, as words that can follow "it". */
 export class XmlFault extends Error {}
 
+/** The parser searches the whole text once for each name of an element. SAML and WS-Federation have far fewer. */
+const MAX_NAMES = 200;
+
 /** The root element. `maxMarks` bounds the tags and attributes, since a signature's check costs more for each. */
 export function parseXml(text: string, maxMarks: number): XmlElement {
   if (/<!(?!--|\[CDATA\[)/.test(text)) throw new XmlFault('has a DTD, which is not allowed');
   if ((text.match(/<|=\s*["']/g)?.length ?? 0) > maxMarks) throw new XmlFault('has too many elements');
+  if (new Set(text.match(/<[^/!?<>][^\s/<>]*/g)).size > MAX_NAMES)
+    throw new XmlFault('has too many kinds of element');
   const refuse = (): never => {
     throw new XmlFault('is not well-formed XML');
   };
