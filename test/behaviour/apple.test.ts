@@ -88,6 +88,10 @@ test('the name comes from the form, once, and the address only from the ID token
   }
 });
 
+test('the scopes have %20 between them, as Apple asks', async () => {
+  expect(await new UserAgent().next(startUrl())).toContain('scope=openid%20name%20email');
+});
+
 test('a cancelled sign-in, and a token for another one, are refused', async () => {
   expect((await visit({}, { error: 'user_cancelled_authorize' })).error).toBe('FORBIDDEN');
   expect((await visit({ sub: 'x', nonce: 'other' })).error).toBe('SERVICE_UNAVAILABLE');

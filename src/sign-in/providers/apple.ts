@@ -37,8 +37,11 @@ export function apple({
   return {
     id: client.id,
 
-    authorizationUrl: async (attempt) =>
-      withParameters(await openId.authorizationUrl(attempt), { response_mode: 'form_post' }),
+    async authorizationUrl(attempt): Promise<string> {
+      const url = withParameters(await openId.authorizationUrl(attempt), { response_mode: 'form_post' });
+      // The sheet that Safari shows in place of Apple's page takes no + for a space, and then asks for no address.
+      return url.replaceAll('+', '%20');
+    },
 
     receive(form): Promise<Record<string, string>> {
       const kept = [...form].filter(([name]) => ['code', 'state', 'iss', 'error', 'user'].includes(name));
