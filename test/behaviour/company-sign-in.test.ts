@@ -107,6 +107,31 @@ describe('a sign-in', () => {
       expect(parametersOf(await start(path)).error).toBe('NOT_FOUND');
   });
 
+  test.each([freshDomain(), 'größe.example'])(
+    'enters no account at %s once that is removed, under another address',
+    async (domain) => {
+      const { teamId, address, signIn } = await acme();
+      await admin.run(ADD_DOMAIN, { teamId, domain });
+      await admin.run(VERIFY_DOMAIN, { teamId, domain, vouch: true });
+      const gone = await signIn({ sub: 'gone', email: `ada@${domain}` });
+      const stays = await signIn({ sub: 'stays', email: address() });
+      await admin.run(`mutation { removeTeamDomain(teamId: "${teamId}", domain: "${domain}") }`);
+      expect((await signIn({ sub: 'gone', email: address() })).id).not.toBe(gone.id);
+      expect((await signIn({ sub: 'stays', email: address() })).id).toBe(stays.id);
+    },
+  );
+
+  test.each([
+    [true, undefined],
+    [undefined, undefined],
+    [false, 'FORBIDDEN'],
+  ])('from one Entra tenant, with xms_edov %s, ends in %s', async (xms_edov, error) => {
+    const { address, outcome } = await acme();
+    issuer.alterIdToken = { claims: { tid: 'tenant', xms_edov } };
+    const ended = await outcome({ email: address() }).finally(() => (issuer.alterIdToken = undefined));
+    expect([ended.error, 'code' in ended]).toEqual([error, !error]);
+  });
+
   test('at one team is nobody at another, under the same subject', async () => {
     const [one, other] = [await acme(), await acme()];
     const ids = [

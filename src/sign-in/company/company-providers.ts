@@ -104,7 +104,8 @@ export class CompanyProviders {
     /** A company's own issuer often leaves the claim out. One that serves every Microsoft tenant serves anybody's. */
     function vouches({ tid, iss, xms_edov, email_verified }: Readonly<Record<string, unknown>>): boolean {
       const isShared = tid !== undefined && String(iss).replace(/\/$/, '') !== issuer.replace(/\/$/, '');
-      return isTrue(isShared ? xms_edov : (email_verified ?? true));
+      // A tenant's guest brings an address from elsewhere, which Microsoft may say is not theirs.
+      return isShared ? isTrue(xms_edov) : xms_edov !== false && isTrue(email_verified ?? true);
     }
   }
 }

@@ -69,7 +69,8 @@ export class CompanyResolver {
 
   @Auth(RECENT_PROOF)
   @Mutation(() => Boolean, {
-    description: 'Ends company sign-in for the addresses at a domain. Their users stay members.',
+    description:
+      'Ends company sign-in for the addresses at a domain, and deletes their identities. Their users stay members.',
   })
   async removeTeamDomain(
     @Arg('teamId', () => ID) teamId: string,

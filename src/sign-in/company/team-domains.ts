@@ -10,7 +10,9 @@ import { isDuplicate } from '../../storage/database-errors.js';
 import type { Database } from '../../storage/database.js';
 import type { Transaction } from '../../storage/transaction.js';
 import type { Vault } from '../../storage/vault.js';
+import { providerOf, SsoConnection } from '../../teams/sso-connection.entity.js';
 import { TeamDomain } from '../../teams/team-domain.entity.js';
+import { emailKey } from '../../users/user-input.js';
 import { parseDomain } from './domain-names.js';
 import type { SsoAuthority } from './sso-authority.js';
 
@@ -84,7 +86,10 @@ export class TeamDomains {
   remove(visit: Visit, teamId: string, written: string): Promise<void> {
     const domain = this.read(visit, teamId, written);
     return this.change(visit, teamId, async (tx) => {
-      if (!(await tx.manager.delete(TeamDomain, { teamId, domain })).affected) throw noSuchDomain();
+      const claim = await tx.manager.findOneBy(TeamDomain, { teamId, domain });
+      if (!claim) throw noSuchDomain();
+      await tx.manager.delete(TeamDomain, { teamId, domain });
+      if (claim.verifiedAs) await forgetIdentitiesAt(tx, teamId, domain);
       await this.deps.audit.record(tx, visit, 'domain.removed', { teamId, details: { domain } });
     });
   }
@@ -122,6 +127,17 @@ export class TeamDomains {
         `${claim.domain} does not have the TXT record yet. DNS can take hours.`,
       );
   }
+}
+
+/** Or the provider could still enter their accounts, by their subjects and any address at a domain that is left. */
+async function forgetIdentitiesAt({ manager }: Transaction, teamId: string, domain: string): Promise<void> {
+  const connection = await manager.findOneBy(SsoConnection, { teamId });
+  if (!connection) return;
+  await manager.query(
+    `DELETE FROM identities WHERE provider = ?
+      AND EXISTS (SELECT 1 FROM users WHERE users.id = identities.userId AND users.email LIKE ?)`,
+    [providerOf(connection), `%${emailKey(`@${domain}`)}`],
+  );
 }
 
 const taken = (domain: string): GatehouseError =>
