@@ -7,6 +7,7 @@ import type { Passwords } from '../passwords/passwords.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Database } from '../storage/database.js';
 import type { Transaction } from '../storage/transaction.js';
+import { notMeLinks } from '../users/not-me-links.js';
 import { voidAllTokens } from '../users/one-time-tokens.js';
 import type { User } from '../users/user.entity.js';
 import type { Users } from '../users/users.js';
@@ -64,7 +65,8 @@ export class PasswordChanges {
   ): Promise<void> {
     const { users, sessions, audit, mail } = this.deps;
     await users.update(tx, user, { passwordHash, passwordVersion: user.passwordVersion + 1 });
-    await voidAllTokens(tx, user);
+    // An intruder who changes the password from a session must not take "This wasn't me" from the owner.
+    await voidAllTokens(tx, user, keptSessionId ? notMeLinks : undefined);
     await sessions.endAll(tx, actor, user.id, 'credentials_changed', keptSessionId);
     await audit.record(tx, actor, 'password.changed', { userId: user.id });
     await mail.announce(tx, actor, user, 'passwordChanged', {

@@ -1,4 +1,4 @@
-import { In, MoreThan, type EntityManager } from 'typeorm';
+import { In, MoreThan, Not, type EntityManager } from 'typeorm';
 import { GatehouseError } from '../errors.js';
 import type { Transaction } from '../storage/transaction.js';
 import { digest, randomSecret } from '../storage/vault.js';
@@ -21,7 +21,7 @@ interface TokenGrant<Payload> {
  */
 export class OneTimeTokens<Payload> {
   constructor(
-    private readonly purpose: string,
+    readonly purpose: string,
     readonly ttlMs: number,
     private readonly refusal: string,
   ) {}
@@ -87,8 +87,13 @@ export class OneTimeTokens<Payload> {
   }
 }
 
-/** Voids every open challenge, code and link of a user. */
-export async function voidAllTokens(tx: Transaction, { id, email }: User): Promise<void> {
-  await tx.manager.delete(OneTimeToken, { userId: id });
-  if (email) await tx.manager.delete(OneTimeToken, { email });
+/** Voids every open challenge, code and link of a user, but for those of the `spared` kind. */
+export async function voidAllTokens(
+  tx: Transaction,
+  { id, email }: User,
+  spared?: { purpose: string },
+): Promise<void> {
+  const others = spared && { purpose: Not(spared.purpose) };
+  await tx.manager.delete(OneTimeToken, { userId: id, ...others });
+  if (email) await tx.manager.delete(OneTimeToken, { email, ...others });
 }

@@ -141,6 +141,17 @@ describe('SIGN_IN_RISK=notify', () => {
     expect(await reasonsFor(on(notifying, SYDNEY, SAFARI), ada.email)).toContain('new_device');
   });
 
+  test('"This wasn’t me" still works once the intruder has changed the password', async () => {
+    const { email } = await verified(on(notifying));
+    const intruder = await signIn(on(notifying, SYDNEY, SAFARI), email);
+    const { token } = await smtp.take(email, /unfamiliar/);
+    await intruder.run(
+      `mutation { changePassword(currentPassword: "${PASSWORD}", newPassword: "quartz heron meadow") }`,
+    );
+    await notifying.guest.own.run(`mutation { disownSignIn(token: "${token}") }`);
+    expect(await intruder.code(Me)).toBe('SESSION_EXPIRED');
+  });
+
   test('remembers twenty devices for 180 days, and none of a deleted account', async () => {
     const own = await startServer({ ...shared, signInRisk: 'notify' });
     const count = async () => (await own.stores.sql('SELECT id FROM known_devices')).length;

@@ -5,11 +5,9 @@ import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { Transaction } from '../../storage/transaction.js';
 import type { Vault } from '../../storage/vault.js';
 import { readTotpCode } from '../../two-factor/totp.js';
-import { DEAD_LINK, OneTimeTokens } from '../../users/one-time-tokens.js';
+import { notMeLinks } from '../../users/not-me-links.js';
 import type { User } from '../../users/user.entity.js';
 import type { Reason } from './weigh.js';
-
-export const notMeLinks = new OneTimeTokens<{ deviceId: string }>('not_me', 7 * 86_400_000, DEAD_LINK);
 
 /** The mail that an unfamiliar sign-in causes. */
 export class Alerts {

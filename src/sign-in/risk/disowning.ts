@@ -5,9 +5,9 @@ import type { Audit } from '../../audit/audit.js';
 import type { Sessions } from '../../sessions/sessions.js';
 import type { Database } from '../../storage/database.js';
 import { KnownDevice } from '../../users/known-device.entity.js';
+import { notMeLinks } from '../../users/not-me-links.js';
 import { voidAllTokens } from '../../users/one-time-tokens.js';
 import type { Users } from '../../users/users.js';
-import { notMeLinks } from './alerts.js';
 
 interface Dependencies {
   database: Database;
