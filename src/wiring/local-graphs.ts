@@ -10,6 +10,7 @@ import { withoutNames } from '../graphql/later-names.js';
 import { limitArguments } from '../graphql/limit-arguments.js';
 import { meterLists } from '../graphql/meter-lists.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
+import { sharesAField } from '../graphql/shares-a-field.js';
 import { subgraphSdl, toSubgraph, type Subgraph } from '../graphql/subgraph.js';
 import { AuditLocationResolver, SessionLocationResolver } from '../sessions/locations.resolver.js';
 import { Inspector } from './inspector.js';
@@ -69,7 +70,7 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
   const added = (extensions.resolvers ?? []).map((resolver) =>
     typeof resolver === 'function' ? new (resolver as new () => object)() : resolver,
   );
-  /** A library user's type may have had one of our later names first. Ours then stays at /auth/graphql. */
+  /** A library user's type or field may have had one of our later names first. Ours then stays at /auth/graphql. */
   const extend = ([ours = first, ...fewer]: object[][]): GuardedSchema => {
     try {
       return guard([...ours, ...added], { ownRules: (ours === ownResolvers ? merged : guard(ours)).rules });
@@ -78,10 +79,10 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
       return extend(fewer);
     }
   };
-  const whole =
-    added.length > 0
-      ? extend([ownResolvers, [...first, company.merged], [...first, ...located], first])
-      : merged;
+  const choices = sharesAField(company.merged, added)
+    ? [[...first, ...located], first]
+    : [ownResolvers, [...first, company.merged], [...first, ...located], first];
+  const whole = added.length > 0 ? extend(choices) : merged;
   // Someone else's router cannot make a name give way, and many graphs have a Location.
   const published = withoutNames(subgraphSdl(merged.schema, entities), ['Location']);
   return {

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { Field, ObjectType, Query, Resolver } from 'type-graphql';
+import { Field, FieldResolver, ObjectType, Query, Resolver } from 'type-graphql';
 import { LATER_NAMES } from '../../src/graphql/later-names.js';
+import { Auth, Team } from '../../src/index.js';
 import { startGateway } from '../support/gateway.js';
 import { plain, startService, subgraph } from '../support/graphql-service.js';
 import { startServer } from '../support/server.js';
@@ -71,4 +72,18 @@ test('a library user keeps their Location, and another router is not told of our
   });
   expect(await ada.own.code(OURS)).toBe('OK');
   expect((await ada.own.run('{ _service { sdl } }'))._service.sdl).not.toContain('Location');
+});
+
+test('a library user keeps their own Team.domains, and ours stays at /auth/graphql', async () => {
+  @Resolver(() => Team)
+  class Theirs {
+    @Auth()
+    @FieldResolver(() => [String])
+    domains() {
+      return ['looms.example'];
+    }
+  }
+  const ada = await (await startServer({ resolvers: [Theirs] })).signUp({ teamName: 'Looms' });
+  expect((await ada.run('{ session { team { domains } } }')).session.team.domains).toEqual(['looms.example']);
+  expect((await ada.own.run('{ session { team { domains { domain } } } }')).session.team.domains).toEqual([]);
 });
