@@ -4,13 +4,12 @@ import { readDirectiveNames, readGuards } from '../access/read-guards.js';
 import type { RuleBook } from '../access/rule.js';
 import { barApiKeys, barApiKeysApart } from '../api-keys/bar-api-keys.js';
 import { describeMisspeltGuards } from '../config/misspelt-guards.js';
-import { messageOf } from '../errors.js';
 import { buildSchema } from '../graphql/build-schema.js';
+import { givingWay } from '../graphql/giving-way.js';
 import { withoutNames } from '../graphql/later-names.js';
 import { limitArguments } from '../graphql/limit-arguments.js';
 import { meterLists } from '../graphql/meter-lists.js';
 import type { GuardedSchema } from '../graphql/served-graph.js';
-import { sharesAField } from '../graphql/shares-a-field.js';
 import { subgraphSdl, toSubgraph, type Subgraph } from '../graphql/subgraph.js';
 import { AuditLocationResolver, SessionLocationResolver } from '../sessions/locations.resolver.js';
 import { Inspector } from './inspector.js';
@@ -62,27 +61,24 @@ export function buildLocalGraphs(services: Services): LocalGraphs {
   }));
   const resolvers = createResolvers(services, inspector);
   const { company } = otherWaysIn;
-  const first = [...resolvers.merged, ...otherWaysIn.resolvers];
-  const located = [new SessionLocationResolver(services.locate), new AuditLocationResolver(services.locate)];
-  const ownResolvers = [...first, company.merged, ...located];
+  const ownResolvers = [
+    ...resolvers.merged,
+    ...otherWaysIn.resolvers,
+    company.merged,
+    new SessionLocationResolver(services.locate),
+    new AuditLocationResolver(services.locate),
+  ];
   const merged = guard(ownResolvers);
   const own = guard([...ownResolvers, ...resolvers.apart, company.apart], { mergedRules: merged.rules });
   const added = (extensions.resolvers ?? []).map((resolver) =>
     typeof resolver === 'function' ? new (resolver as new () => object)() : resolver,
   );
-  /** A library user's type or field may have had one of our later names first. Ours then stays at /auth/graphql. */
-  const extend = ([ours = first, ...fewer]: object[][]): GuardedSchema => {
-    try {
-      return guard([...ours, ...added], { ownRules: (ours === ownResolvers ? merged : guard(ours)).rules });
-    } catch (error) {
-      if (fewer.length === 0 || !messageOf(error).includes('uniquely named types')) throw error;
-      return extend(fewer);
-    }
-  };
-  const choices = sharesAField(company.merged, added)
-    ? [[...first, ...located], first]
-    : [ownResolvers, [...first, company.merged], [...first, ...located], first];
-  const whole = added.length > 0 ? extend(choices) : merged;
+  const whole =
+    added.length > 0
+      ? givingWay(ownResolvers, added, () =>
+          guard([...ownResolvers, ...added], { ownRules: guard(ownResolvers).rules }),
+        )
+      : merged;
   // Someone else's router cannot make a name give way, and many graphs have a Location.
   const published = withoutNames(subgraphSdl(merged.schema, entities), ['Location']);
   return {

@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
-import { Field, FieldResolver, ObjectType, Query, Resolver } from 'type-graphql';
+import { Arg, Field, FieldResolver, InputType, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
 import { LATER_NAMES } from '../../src/graphql/later-names.js';
 import { Auth, Team } from '../../src/index.js';
+import { CreateApiKey } from '../generated/operations.js';
 import { startGateway } from '../support/gateway.js';
 import { plain, startService, subgraph } from '../support/graphql-service.js';
 import { startServer } from '../support/server.js';
@@ -86,4 +87,45 @@ test('a library user keeps their own Team.domains, and ours stays at /auth/graph
   const ada = await (await startServer({ resolvers: [Theirs] })).signUp({ teamName: 'Looms' });
   expect((await ada.run('{ session { team { domains } } }')).session.team.domains).toEqual(['looms.example']);
   expect((await ada.own.run('{ session { team { domains { domain } } } }')).session.team.domains).toEqual([]);
+});
+
+test('a library user keeps the custom roles that they built themselves', async () => {
+  @ObjectType('CustomRole')
+  class Role {
+    @Field(() => String)
+    title!: string;
+  }
+  @InputType('CustomRoleInput')
+  class RoleInput {
+    @Field(() => String)
+    title!: string;
+  }
+  @Resolver(() => Team)
+  class Theirs {
+    @FieldResolver(() => [Role])
+    customRoles() {
+      return [{ title: 'Clerk' }];
+    }
+    @Auth()
+    @Mutation(() => Role)
+    createCustomRole(@Arg('input', () => RoleInput) input: RoleInput) {
+      return input;
+    }
+  }
+  const server = await startServer({ resolvers: [Theirs] });
+  const ada = await server.signUp({ teamName: 'Looms' });
+  expect(await ada.run('{ session { location { city } team { customRoles { title } } } }')).toEqual({
+    session: { location: null, team: { customRoles: [{ title: 'Clerk' }] } },
+  });
+  // Our own mutations are closed to keys, and theirs are not.
+  const { secret } = (await ada.run(CreateApiKey, { name: 'Script', scopes: [] })).createApiKey;
+  expect(
+    await server.guest
+      .withToken(secret)
+      .run('mutation { createCustomRole(input: { title: "Cook" }) { title } }'),
+  ).toEqual({ createCustomRole: { title: 'Cook' } });
+
+  const ours = '{ session { team { customRoles { base } } } }';
+  const next = await (await startServer()).signUp({ teamName: 'Mills' });
+  expect([await ada.own.code(ours), await next.code(ours)]).toEqual(['OK', 'OK']);
 });
