@@ -4,6 +4,7 @@ import type { BatchLoad, Visit } from '../../access/visit.js';
 import type { Audit } from '../../audit/audit.js';
 import type { Settings } from '../../config/settings.js';
 import { badInput, GatehouseError } from '../../errors.js';
+import type { RateLimits } from '../../rate-limits/rate-limits.js';
 import type { LiveSessions } from '../../sessions/live-sessions.js';
 import type { Database } from '../../storage/database.js';
 import { orderedId } from '../../storage/ordered-id.js';
@@ -24,6 +25,7 @@ interface Dependencies {
   live: LiveSessions;
   ssoAuthority: SsoAuthority;
   audit: Audit;
+  limits: RateLimits;
   settings: Pick<Settings, 'ssoPrivateHosts'>;
 }
 
@@ -51,7 +53,7 @@ export class Connections {
   };
 
   async set(visit: Visit, teamId: string, input: SsoConnectionInput): Promise<SsoConnection> {
-    const { database, vault, ssoAuthority, audit } = this.deps;
+    const { database, vault, ssoAuthority, audit, limits } = this.deps;
     const { samlMetadata, issuer, clientId, defaultRole, required } = input;
     const onlyMends = !(samlMetadata || issuer || clientId || defaultRole || required);
     ssoAuthority.assertMay(onlyMends ? 'mend' : 'set up', visit.principal, teamId);
@@ -59,7 +61,10 @@ export class Connections {
     const { party, secret } = await readParty(input, seen?.party);
     const isSame = seen?.party.kind === party.kind && seen.party.issuer === party.issuer;
     const namedByAdmin = isSame ? seen.namedByAdmin : ssoAuthority.isAdmin(visit.principal);
-    if (party.kind === 'OIDC' && !isSame) await this.refusePrivate({ party, namedByAdmin });
+    if (party.kind === 'OIDC' && !isSame) {
+      await limits.spendForAddress('ceremoniesPerAddress', visit.client);
+      await this.refusePrivate({ party, namedByAdmin });
+    }
     const role = defaultRole ? this.parseRole(defaultRole) : undefined;
 
     return database.transaction(async (tx) => {
