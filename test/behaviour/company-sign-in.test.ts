@@ -132,6 +132,13 @@ describe('a sign-in', () => {
     expect([ended.error, 'code' in ended]).toEqual([error, !error]);
   });
 
+  test('is void if the team takes another issuer before its code is exchanged', async () => {
+    const { address, outcome, set } = await acme();
+    const { code } = await outcome({ email: address() });
+    await set({ ...OIDC, issuer: `${issuer.url}/other` });
+    await expect(exchange(code)).rejects.toThrow('NOT_FOUND');
+  });
+
   test('at one team is nobody at another, under the same subject', async () => {
     const [one, other] = [await acme(), await acme()];
     const ids = [
@@ -189,16 +196,20 @@ describe('a required connection', () => {
     replica.guest
       .withToken(client.token)
       .code(`mutation { updateTeam(teamId: "${teamId}", input: { name: "x" }) { id } }`);
+  /** A mutation checks again under its lock. A query has the guard alone. */
+  const look = (client: Client, teamId: string) =>
+    replica.guest.withToken(client.token).code(`{ team(id: "${teamId}") { invitations { id } } }`);
 
   test('holds at once on every replica, for sessions, keys and what services are told', async () => {
     const { owner, teamId, address, signIn, set } = await acme({ defaultRole: 'ADMIN' });
     const member = await signIn({ email: address() });
     const { secret } = (await owner.run(CreateApiKey, { name: 'Script', scopes: [] })).createApiKey;
     const verifier = createVerifier({ url: server.url, checkSession: true });
-    expect(await rename(owner, teamId)).toBe('OK');
+    expect([await rename(owner, teamId), await look(owner, teamId)]).toEqual(['OK', 'OK']);
     await set({ required: true });
 
     expect([await rename(owner, teamId), await rename(member, teamId)]).toEqual(['SSO_REQUIRED', 'OK']);
+    expect([await look(owner, teamId), await look(member, teamId)]).toEqual(['SSO_REQUIRED', 'OK']);
     expect([
       (await verifier.verify(owner.token)).team_role,
       (await verifier.verify(member.token)).team_role,
@@ -217,7 +228,11 @@ describe('a required connection', () => {
       [one.teamId, outsider.id],
     );
     await outsider.switchTeam(one.teamId);
-    expect(await rename(outsider, one.teamId)).toBe('SSO_REQUIRED');
+    expect([await rename(outsider, one.teamId), await look(outsider, one.teamId)]).toEqual([
+      'SSO_REQUIRED',
+      'SSO_REQUIRED',
+    ]);
+    expect(decodeJwt((await outsider.refresh()).accessToken)).not.toHaveProperty('team_role');
 
     const claims = { sub: 'careful', email: one.address() };
     const { secret } = await (await one.signIn(claims)).enrol();

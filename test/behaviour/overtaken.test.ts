@@ -10,6 +10,7 @@ import {
   UpdateUser,
 } from '../generated/operations.js';
 import { times } from '../support/client.js';
+import { startCompany } from '../support/company.js';
 import { freshEmail, PASSWORD, type Person } from '../support/person.js';
 import { startServer } from '../support/server.js';
 
@@ -96,6 +97,19 @@ test('a team that has just turned on require2FA cannot have it turned off by a p
       owner.run(UpdateTeam, { teamId: owner.teamId!, input: { require2FA: true } }),
     ),
   ).toBe('TWO_FACTOR_REQUIRED');
+});
+
+test('a team that has just required its company sign-in cannot still be changed by a password', async () => {
+  const { owner, set } = await startCompany(server, root, {
+    issuer: 'http://127.0.0.1:9',
+    clientId: 'id',
+    clientSecret: 'secret',
+  });
+  expect(
+    await overtaken(owner, 'updateTeam(teamId: $team, input: { name: "Late" }) { id }', () =>
+      set({ required: true }),
+    ),
+  ).toBe('SSO_REQUIRED');
 });
 
 test('a link that is asked for while its account is being deleted is no internal error', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
+import { startCompany } from '../support/company.js';
 import { serveOnLoopback } from '../support/loopback.js';
 import { freshEmail } from '../support/person.js';
 import { journeys, parametersOf } from '../support/provider-journey.js';
@@ -105,6 +106,18 @@ describe("Microsoft Entra's issuers for all tenants", () => {
       expect(identities).toEqual([`${contoso}:someone`, `${fabrikam}:someone`]);
     },
   );
+
+  test("as a team's connection, they vouch only for an address whose domain its tenant owns", async () => {
+    const connection = { ...client, issuer: `${url}/common/v2.0` };
+    const { address, startUrl } = await startCompany(server, await server.signUpAs('ADMIN'), connection);
+    const errorWith = async (xms_edov?: boolean) => {
+      const agent = new UserAgent();
+      const { redirect_uri, state, nonce } = parametersOf(await agent.next(startUrl));
+      claims = from(fabrikam, { email: address(), email_verified: true, xms_edov, nonce });
+      return parametersOf(await agent.next(`${redirect_uri}?code=code&state=${state}`)).error;
+    };
+    expect([await errorWith(), await errorWith(true)]).toEqual(['FORBIDDEN', undefined]);
+  });
 
   test('an issuer of one tenant keeps its bare subjects', async () => {
     await outcome('issuer', from(contoso, { iss: url }));

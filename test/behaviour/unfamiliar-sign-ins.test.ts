@@ -12,7 +12,7 @@ import {
 import { times, type Client } from '../support/client.js';
 import { advanceClock, DAY, eventually, HOUR } from '../support/clock.js';
 import { LISBON, MADRID, SYDNEY, writePlaces } from '../support/mmdb.js';
-import { challenge, PASSWORD, signIn, signUp, totpCode } from '../support/person.js';
+import { challenge, freshEmail, PASSWORD, signIn, signUp, totpCode } from '../support/person.js';
 import { startServer } from '../support/server.js';
 import { startSmtp } from '../support/smtp.js';
 
@@ -152,6 +152,13 @@ describe('SIGN_IN_RISK=notify', () => {
     expect(await intruder.code(Me)).toBe('SESSION_EXPIRED');
   });
 
+  test('forgets the devices of whoever registered an address, once its owner claims it', async () => {
+    const { email, id } = await signUp(on(notifying, SYDNEY, SAFARI));
+    await notifying.guest.run(RequestMagicLink, { email });
+    await on(notifying).run(VerifyMagicLink, { token: (await smtp.take(email, /^Sign in/)).token });
+    expect(await notifying.stores.sql('SELECT id FROM known_devices WHERE userId = ?', [id])).toHaveLength(1);
+  });
+
   test('remembers twenty devices for 180 days, and none of a deleted account', async () => {
     const own = await startServer({ ...shared, signInRisk: 'notify' });
     const count = async () => (await own.stores.sql('SELECT id FROM known_devices')).length;
@@ -219,6 +226,15 @@ describe('SIGN_IN_RISK=challenge', () => {
     await away.run(RequestMagicLink, { email });
     const { token } = await smtp.take(email, /^Sign in/);
     expect((await away.run(VerifyMagicLink, { token })).verifyMagicLink.__typename).toBe('AuthPayload');
+  });
+
+  test('takes no code that went to an address which the account has left', async () => {
+    const ada = await verified(home());
+    const answer = { challengeToken: await challenge(away, ada.email), code: await mailedCode(ada.email) };
+    const moved = freshEmail();
+    await ada.run(`mutation { changeEmail(newEmail: "${moved}") }`);
+    await ada.run(VerifyEmail, { token: (await smtp.take(moved, /^Verify/)).token });
+    expect(await away.code(Verify2FA, answer)).toBe('INVALID_TOKEN');
   });
 
   test('takes no mailed code in place of a second factor that has been turned on since', async () => {
