@@ -62,7 +62,7 @@ test('an unknown option is refused', () => {
 });
 
 test('the docs name every setting', () => {
-  const manual = ['settings', 'browsers', 'providers']
+  const manual = ['settings', 'browsers', 'providers', 'company-sign-in', 'unfamiliar-sign-ins']
     .map((page) => readFileSync(`docs/${page}.md`, 'utf8'))
     .join();
   expect(SETTING_NAMES.map(variableName).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);

@@ -23,9 +23,9 @@ const log = (filter: string) => list(`auditLog(filter: { ${filter} })`, EVENT);
 
 /** The steps that take longer as a table grows, in the plans of what is sent while `work` runs. */
 async function costlySteps(work: () => Promise<unknown>) {
-  // The outbox asks for its due jobs meanwhile.
+  // Meanwhile the outbox asks for its due jobs, and the signing keys are read anew.
   const selects = (await statementsSent(work)).filter(
-    ({ sql }) => /^\s*SELECT/.test(sql) && !/runAt <=/.test(sql),
+    ({ sql }) => /^\s*SELECT/.test(sql) && !/runAt <=|FROM signing_keys/.test(sql),
   );
   expect(selects).not.toEqual([]);
   const costly: string[] = [];
